@@ -1,0 +1,33 @@
+package screenmin
+
+import (
+	"errors"
+	"fmt"
+)
+
+// ErrInvalid is wrapped by every error that the package returns, so
+// [errors.Is] tells them from others. The message names the argument at fault
+// and its value. With an error, a function's other result is its zero value.
+var ErrInvalid = errors.New("screenmin: invalid input")
+
+func checkAlpha(alpha float64) error {
+	if !(alpha > 0 && alpha < 1) {
+		return fmt.Errorf("%w: alpha = %v, want a level in (0, 1)", ErrInvalid, alpha)
+	}
+	return nil
+}
+
+func checkThreshold(c float64) error {
+	if !(c > 0 && c <= 1) && c != DefaultThreshold {
+		return fmt.Errorf("%w: c = %v, want a threshold in (0, 1] or DefaultThreshold", ErrInvalid, c)
+	}
+	return nil
+}
+
+// checkPValue lets NaN pass: it marks a missing value.
+func checkPValue(column string, i int, p float64) error {
+	if p < 0 || p > 1 {
+		return fmt.Errorf("%w: %s[%d] = %v, want a p-value in [0, 1] or NaN", ErrInvalid, column, i, p)
+	}
+	return nil
+}

@@ -1,0 +1,71 @@
+package screenmin
+
+import (
+	"fmt"
+	"strconv"
+)
+
+// An Option chooses a variant of [Screen] or [Adaptive]. A call takes at most
+// one; a second, or a value other than the three below, is an error.
+//
+// In the formulas, the pairs under test are sorted by their larger p-value, t
+// is the k-th smallest of those, and n(t) is the number of tests that it is
+// charged for, as Screen and Adaptive define it. With no option the adjusted
+// p-value is t·n(t). Every adjusted p-value is capped at 1.
+type Option int
+
+const (
+	// Holm steps down: a rejected pair no longer counts against the rest.
+	// The guarantee is that of the call with no option, and the rejections
+	// include that call's. The adjusted p-value is the running maximum of
+	//
+	//	t·(n(t) − k + 1)
+	Holm Option = iota + 1
+
+	// FDR steps up, as Benjamini and Hochberg do, and aims at the false
+	// discovery rate instead of the FWER. The adjusted p-value is the running
+	// minimum, from the largest t down, of
+	//
+	//	t·n(t)/k
+	FDR
+
+	// Grid, for Adaptive only, confines the threshold to the paper's grid:
+	//
+	//	γ = alpha/k, for the smallest k ≥ 1 with |S(alpha/k)| ≤ k
+	//
+	// A selected pair gets k times its larger p-value and the others get 1,
+	// so these values hold for the given alpha only. Grid never rejects more
+	// than Adaptive with no option; use it to reproduce an analysis made with
+	// the authors' R scripts. As in every cutoff, alpha/k stands for the
+	// largest float64 whose product with k is at most alpha.
+	Grid
+)
+
+// singleStep is the absence of an option.
+const singleStep Option = 0
+
+// String returns the option's name, or "Option(n)" for an unknown value n.
+func (o Option) String() string {
+	switch o {
+	case Holm:
+		return "Holm"
+	case FDR:
+		return "FDR"
+	case Grid:
+		return "Grid"
+	}
+	return "Option(" + strconv.Itoa(int(o)) + ")"
+}
+
+// oneOption returns the option of a call, or singleStep if it has none.
+func oneOption(opts []Option) (Option, error) {
+	switch {
+	case len(opts) == 0:
+		return singleStep, nil
+	case len(opts) > 1:
+		return 0, fmt.Errorf("%w: %d options, starting with %v and %v, want at most one", ErrInvalid, len(opts), opts[0], opts[1])
+	case opts[0] < Holm || opts[0] > Grid:
+		return 0, fmt.Errorf("%w: unknown option %v, want Holm, FDR or Grid", ErrInvalid, opts[0])
+	}
+	return opts[0], nil
+}

@@ -1,0 +1,158 @@
+package screenmin
+
+import (
+	"cmp"
+	"fmt"
+
+	"golang.org/x/exp/constraints"
+)
+
+// A Result holds the decisions of [Screen] or [Adaptive] at a level alpha.
+//
+// Its fields agree to the last bit: a pair is in Rejected exactly when its
+// Adjusted value is at most alpha, and exactly when it is in Selected and its
+// larger p-value is at most Cutoff. Equal pairs get equal results, wherever
+// they stand and whichever of their p-values comes first.
+type Result struct {
+	// Tested is m, the number of pairs with no missing value.
+	Tested int
+
+	// Threshold is the screen: a pair is selected when its smaller p-value
+	// is at most Threshold.
+	Threshold float64
+
+	// Cutoff is the test: a selected pair is rejected when its larger
+	// p-value is at most Cutoff. With r rejections and n as under [Option],
+	// it is the largest float64 u ≤ alpha with
+	//
+	//	u·n(u) ≤ alpha             with no option
+	//	u·(n(u) − r) ≤ alpha       with Holm
+	//	u·n(u)/max(r, 1) ≤ alpha   with FDR
+	//
+	// and it is γ with [Grid].
+	Cutoff float64
+
+	// Selected lists the pairs that passed the screen, as ascending indices
+	// into the input.
+	Selected []int
+
+	// Rejected lists the findings in the same way: the pairs for which both
+	// null hypotheses are declared false.
+	Rejected []int
+
+	// Adjusted has an adjusted p-value for each input pair, in input order.
+	// It is NaN for a pair with a missing value.
+	Adjusted []float64
+}
+
+// Screen tests the pairs (p1[i], p2[i]) at level alpha with a threshold c
+// that is fixed in advance. It selects the set S of pairs whose smaller
+// p-value is at most c, and corrects for those alone (Procedure 1 of the
+// paper):
+//
+//	Adjusted[i] = min(1, |S|·max(p1[i], p2[i]))   if i is in S
+//	Adjusted[i] = 1                               otherwise
+//
+// With [Holm] or [FDR], the pairs under test are S and n(t) = |S|. Pass
+// [DefaultThreshold] as c for alpha/m.
+//
+// At c = 1 nothing is screened out, and Screen is the procedure of Bonferroni,
+// Holm or Benjamini–Hochberg on the larger p-value. The first two keep the
+// FWER at most alpha under any dependence; the third keeps the FDR at most
+// alpha under independence. At a small c, the default too, FWER control is
+// only asymptotic, as the signals grow strong; [FWER] computes the real rate
+// for a model. Choose c without looking at the data: passing the threshold
+// that [Adaptive] found makes another procedure, which has no proof.
+//
+// A pair with a NaN is missing and takes no part. It is an error if the
+// lengths differ, any other value is outside [0, 1], alpha is outside (0, 1),
+// c is neither in (0, 1] nor DefaultThreshold, or opts is anything but Holm,
+// FDR or empty. Time and memory are linear in the number of pairs.
+func Screen[P constraints.Float](p1, p2 []P, alpha, c float64, opts ...Option) (Result, error) {
+	opt, err := oneOption(opts)
+	if opt == Grid {
+		err = fmt.Errorf("%w: option Grid is for Adaptive only, Screen takes Holm or FDR", ErrInvalid)
+	}
+	if err := cmp.Or(checkAlpha(alpha), checkThreshold(c), err); err != nil {
+		return Result{}, err
+	}
+	// The default threshold only falls as more pairs are counted.
+	d, err := scan(p1, p2, func(d pairs[P], _ block) float64 { return fixedThreshold(c, alpha, d.tested) })
+	if err != nil {
+		return Result{}, err
+	}
+	c = fixedThreshold(c, alpha, d.tested)
+	selected := d.narrow(c)
+	return d.testSelected(c, selected, alpha, opt), nil
+}
+
+// Adaptive tests the pairs (p1[i], p2[i]) at level alpha with a threshold
+// that it finds from the data. With S(c) the pairs whose smaller p-value is at
+// most c, it takes the largest c with c·|S(c)| ≤ alpha, and rejects the pairs
+// with both p-values at most c. Equivalently,
+//
+//	Adjusted[i] = min(1, t·|S(t)|), where t = max(p1[i], p2[i])
+//
+// With [Holm] or [FDR], all pairs are under test and n(t) = |S(t)|. Adaptive
+// with Holm is the call to prefer. Under every option Threshold equals Cutoff.
+// Except with [Grid], the adjusted p-values do not depend on alpha, so they
+// can be read at any level.
+//
+// With no option, Holm or Grid, the FWER is at most alpha for any number of
+// pairs, if the pairs are independent of each other and so are the two
+// p-values of each pair that has a true null. With FDR, the false discovery
+// rate is controlled only as the number of pairs grows (Wang et al. 2022).
+//
+// A pair with a NaN is missing and takes no part. It is an error if the
+// lengths differ, any other value is outside [0, 1], alpha is outside (0, 1),
+// or opts holds an unknown option or more than one. Time and memory are linear
+// in the number of pairs; FDR costs the most, since it must rank them all.
+func Adaptive[P constraints.Float](p1, p2 []P, alpha float64, opts ...Option) (Result, error) {
+	opt, err := oneOption(opts)
+	if err := cmp.Or(checkAlpha(alpha), err); err != nil {
+		return Result{}, err
+	}
+	d, tau, err := sift(p1, p2, opt)
+	if err != nil {
+		return Result{}, err
+	}
+	n := charge{smaller: d.sortedSmaller()}
+	if opt == Grid {
+		k, gamma := gridThreshold(n.smaller, alpha)
+		d.narrow(gamma)
+		return d.testSelected(gamma, k, alpha, singleStep), nil
+	}
+	res := d.test(tau, n, alpha, opt)
+	res.Threshold = res.Cutoff
+	d.narrow(res.Threshold)
+	res.Selected = d.kept.indices()
+	return res, nil
+}
+
+// testSelected finishes a procedure that has kept the pairs selected at c,
+// and charges each of them for n tests.
+func (d pairs[P]) testSelected(c float64, n int, alpha float64, opt Option) Result {
+	res := d.test(d.selectedTau(opt), charge{fixed: n}, alpha, opt)
+	res.Threshold = c
+	res.Selected = d.kept.indices()
+	return res
+}
+
+// test fills in all of a Result but the selection. The pairs that were not
+// kept, or whose larger p-value is above tau, must be known to get 1.
+func (d pairs[P]) test(tau float64, n charge, alpha float64, opt Option) Result {
+	ranked := d.sortedLarger(tau)
+	adjust(ranked, n, opt)
+
+	res := Result{Tested: d.tested, Adjusted: d.blankAdjusted()}
+	rejected := newBitset(len(res.Adjusted))
+	for _, e := range ranked {
+		res.Adjusted[e.index] = e.p
+		if e.p <= alpha {
+			rejected.add(e.index)
+		}
+	}
+	res.Rejected = rejected.indices()
+	res.Cutoff = cutoff(n, len(res.Rejected), alpha, opt)
+	return res
+}
