@@ -1,0 +1,153 @@
+package screenmin_test
+
+import (
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/screenmin/screenmin"
+)
+
+func TestMissingPairsTakeNoPart(t *testing.T) {
+	p1 := []float64{nan, .02, 1e-9, .5, nan}
+	p2 := []float64{1e-9, .03, nan, .6, nan}
+	want := screenmin.Result{
+		Tested: 2, Threshold: .025, Cutoff: .05, Selected: []int{1}, Rejected: []int{1},
+		Adjusted: []float64{nan, .03, nan, 1, nan},
+	}
+	if fault := difference(run(t, screenDefault, p1, p2, 0.05), want); fault != "" {
+		t.Error(fault)
+	}
+	agree(t, p1, p2, 0.05)
+}
+
+func TestNothingToTest(t *testing.T) {
+	for _, p := range [][]float64{nil, {}, {nan}, slices.Repeat([]float64{nan}, 1000)} {
+		for _, proc := range procedures {
+			want := screenmin.Result{Threshold: 0.05, Cutoff: 0.05, Adjusted: p}
+			if proc.c > 0 {
+				want.Threshold = proc.c
+			}
+			if fault := difference(run(t, proc, p, p, 0.05), want); fault != "" {
+				t.Errorf("%v on %d missing pairs: %s", proc, len(p), fault)
+			}
+		}
+	}
+}
+
+func convert[To, From ~float32 | ~float64](xs []From) []To {
+	out := make([]To, len(xs))
+	for i, x := range xs {
+		out[i] = To(x)
+	}
+	return out
+}
+
+func TestOtherFloatTypes(t *testing.T) {
+	type (
+		single float32
+		double float64
+	)
+	check := func(p1, p2 []float64) {
+		s1, s2 := convert[float32](p1), convert[float32](p2)
+		for _, proc := range procedures {
+			want := run(t, proc, convert[float64](s1), convert[float64](s2), 0.05)
+			for name, got := range map[string]screenmin.Result{
+				"float32":       run(t, proc, s1, s2, 0.05),
+				"named float32": run(t, proc, convert[single](s1), convert[single](s2), 0.05),
+				"named float64": run(t, proc, convert[double](s1), convert[double](s2), 0.05),
+			} {
+				if fault := difference(got, want); fault != "" {
+					t.Fatalf("%v on %s: %s", proc, name, fault)
+				}
+			}
+		}
+	}
+	// As float32, these are just above the float64 thresholds of that name.
+	check([]float64{.025, .025}, []float64{.025, .05})
+	forAwkwardInputs(t, check)
+}
+
+func wantRefused(t *testing.T, res screenmin.Result, err error, parts ...string) {
+	t.Helper()
+	wantInvalid(t, err, parts...)
+	if !reflect.DeepEqual(res, screenmin.Result{}) {
+		t.Errorf("got %+v beside the error about %q, want the zero Result", res, parts)
+	}
+}
+
+// forBadColumns gives check inputs that must be refused, with what the error
+// must say.
+func forBadColumns(t *testing.T, check func(p1, p2 []float64, message string)) {
+	check(make([]float64, 3), make([]float64, 2), "len(p1) = 3 and len(p2) = 2")
+	check(nil, make([]float64, 1), "len(p1) = 0 and len(p2) = 1")
+	check([]float64{.1, .1, 2}, []float64{.1, 3, .1}, "p2[1] = 3,")
+	check([]float64{2}, []float64{3}, "p1[0] = 2,")
+
+	const m = 10_001
+	p1, p2 := simulate(newRand(5), m, 0, 0, 0)
+	for bad, text := range map[float64]string{
+		above(1): "1.0000000000000002", -5e-324: "-5e-324", -0.5: "-0.5", math.Inf(1): "+Inf", math.Inf(-1): "-Inf",
+	} {
+		for _, i := range []int{0, 17, 63, 64, 4095, 8192, m - 1} {
+			for _, beside := range []float64{0.5, 0, nan} {
+				x, y := slices.Clone(p1), slices.Clone(p2)
+				x[m-1], x[i], y[i] = 7, bad, beside
+				saved := slices.Concat(x, y)
+				check(x, y, fmt.Sprintf("p1[%d] = %s,", i, text))
+				check(y, x, fmt.Sprintf("p2[%d] = %s,", i, text))
+				if !slices.EqualFunc(slices.Concat(x, y), saved, sameBits) {
+					t.Fatal("a refused input was changed")
+				}
+			}
+		}
+	}
+}
+
+func TestBadColumns(t *testing.T) {
+	t.Parallel()
+	forBadColumns(t, func(p1, p2 []float64, message string) {
+		for _, proc := range procedures {
+			res, err := call(proc, p1, p2, 0.05)
+			wantRefused(t, res, err, message)
+		}
+	})
+	res, err := screenmin.Adaptive([]float32{math.Nextafter32(1, 2)}, []float32{1}, 0.05)
+	wantRefused(t, res, err, "p1[0] = 1.0000001192092896,")
+}
+
+var (
+	badLevels     = []float64{0, 1, -0.05, 5, nan, math.Inf(1)}
+	badThresholds = []float64{0, -0.5, -2, above(1), nan, math.Inf(1), math.Inf(-1)}
+)
+
+func TestBadArguments(t *testing.T) {
+	for _, p := range [][]float64{nil, {.5}} {
+		for _, alpha := range badLevels {
+			for _, proc := range procedures {
+				res, err := call(proc, p, p, alpha)
+				wantRefused(t, res, err, fmt.Sprint("alpha = ", alpha), "(0, 1)")
+			}
+		}
+		for _, c := range badThresholds {
+			res, err := screenmin.Screen(p, p, 0.05, c)
+			wantRefused(t, res, err, fmt.Sprint("c = ", c), "(0, 1]")
+		}
+		for message, opts := range map[string][]screenmin.Option{
+			"Holm and FDR":  {screenmin.Holm, screenmin.FDR},
+			"Holm and Holm": {screenmin.Holm, screenmin.Holm},
+			"Option(0)":     {0},
+			"Option(4)":     {4},
+			"Option(-1)":    {-1},
+		} {
+			res, err := screenmin.Screen(p, p, 0.05, 1, opts...)
+			wantRefused(t, res, err, message)
+			res, err = screenmin.Adaptive(p, p, 0.05, opts...)
+			wantRefused(t, res, err, message)
+		}
+		res, err := screenmin.Screen(p, p, 0.05, 1, screenmin.Grid)
+		wantRefused(t, res, err, "Grid", "Adaptive only")
+	}
+}
