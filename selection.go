@@ -1,0 +1,139 @@
+package screenmin
+
+import (
+	"math"
+	"math/cmplx"
+)
+
+// A selection is the distribution of |S| when each of n[k] pairs of type k is
+// selected with probability q[k]. Pr(|S| = s) is the coefficient of z^s in
+//
+//	G(z) = Π (1 − q[k] + q[k]·z)^n[k]
+//
+// and is found by a discrete Fourier inversion. Two bounds make that cheap. All
+// but e^−tailExponent of each tail lies in a window of about 17σ values, so a
+// transform of that length does not alias. And on the unit circle |G| falls
+// like a Gaussian, so a few dozen terms of the transform are enough. The cost
+// is thus O(σ), which is at most O(√M).
+type selection struct {
+	n           byType[int]
+	first, last int // the window
+	period      int // the length of the transform; odd, so that z ≠ −1 and G(z) ≠ 0
+	shift       int // the terms hold G(z)/z^shift
+	terms       []term
+}
+
+// A term holds what is needed at one root of unity z in the upper half plane.
+// The lower half mirrors it.
+type term struct {
+	g, logG  complex128
+	selected byType[complex128] // q·z/(1 − q + q·z), the part of a factor that is selected
+}
+
+const tailExponent = 36 // e^−36 is about the precision of a float64
+
+// window returns the range of |S| that matters, by Bernstein's inequality, and
+// the variance of |S|.
+func window(n byType[int], q byType[float64]) (low, high, variance float64) {
+	var total, mean float64
+	for k := range n {
+		total += float64(n[k])
+		mean += float64(n[k]) * q[k]
+		variance += float64(n[k]) * q[k] * (1 - q[k])
+	}
+	const third = tailExponent / 3
+	reach := third + math.Sqrt(third*third+2*tailExponent*variance)
+	return max(0, mean-reach), min(total, mean+reach), variance
+}
+
+func newSelection(n byType[int], q byType[float64]) selection {
+	low, high, variance := window(n, q)
+	d := selection{n: n, first: int(low), last: int(math.Ceil(high))}
+	d.period = (d.last - d.first + 1) | 1
+
+	// A type that is mostly selected is counted down from n, so that its phase
+	// stays of the order of σ rather than of M.
+	countDown := func(k int) bool { return q[k] > 0.5 }
+	for k := range n {
+		if countDown(k) {
+			d.shift += n[k]
+		}
+	}
+
+	for j := 0; 2*j < d.period; j++ {
+		step := expm1(complex(0, 2*math.Pi*float64(j)/float64(d.period))) // z − 1
+		// This bounds −log|G(z)| from below, and −log|H(z)| of anyRejected too.
+		if variance*min(-real(step), 1) > tailExponent {
+			break
+		}
+		var t term
+		for k := range n {
+			logFactor := log1p(scale(q[k], step))
+			if countDown(k) {
+				logFactor = log1p(scale(1-q[k], cmplx.Conj(step)))
+			}
+			t.logG += scale(float64(n[k]), logFactor)
+			t.selected[k] = scale(q[k], 1+step) / (1 + scale(q[k], step))
+		}
+		t.g = cmplx.Exp(t.logG)
+		d.terms = append(d.terms, t)
+	}
+	return d
+}
+
+// coefficient returns that of z^s in a polynomial, given its value over
+// z^shift at each term.
+func (d selection) coefficient(s int, value func(*term) complex128) float64 {
+	turn := cmplx.Rect(1, -2*math.Pi*float64((s-d.shift)%d.period)/float64(d.period))
+	var sum complex128
+	for j := len(d.terms) - 1; j > 0; j-- {
+		sum = (sum + value(&d.terms[j])) * turn
+	}
+	return (real(value(&d.terms[0])) + 2*real(sum)) / float64(d.period)
+}
+
+// expect returns E h(|S|), for a probability h.
+func (d selection) expect(h func(s int) float64) float64 {
+	// Summing departures from a typical value makes a constant h come out exact.
+	mean := 0.0
+	for k, n := range d.n {
+		mean += float64(n) * real(d.terms[0].selected[k])
+	}
+	typical, sum := h(int(mean)), 0.0
+	for s := d.first; s <= d.last; s++ {
+		sum += (h(s) - typical) * d.coefficient(s, func(t *term) complex128 { return t.g })
+	}
+	return clampProbability(typical + sum)
+}
+
+// anyRejected returns the probability of at least one rejection, if given
+// |S| = s each selected pair of type k is rejected independently with
+// probability r[k], where r = rejection(s).
+//
+// Pr(no rejection, |S| = s) is the coefficient of z^s in
+//
+//	H(z) = Π (1 − q[k] + q[k]·(1 − r[k])·z)^n[k]
+//
+// so the answer sums those of G − H. That difference is formed from log(H/G),
+// which keeps it accurate when it is tiny.
+func (d selection) anyRejected(rejection func(s int) byType[float64]) float64 {
+	sum := 0.0
+	for s := max(d.first, 1); s <= d.last; s++ {
+		r := rejection(s)
+		sum += d.coefficient(s, func(t *term) complex128 {
+			var logRatio complex128
+			for k, n := range d.n {
+				if n > 0 && r[k] > 0 {
+					logRatio += scale(float64(n), log1p(scale(-r[k], t.selected[k])))
+				}
+			}
+			if real(logRatio) > 1 { // nothing cancels, and H/G might overflow
+				return t.g - cmplx.Exp(t.logG+logRatio)
+			}
+			return -t.g * expm1(logRatio)
+		})
+	}
+	return clampProbability(sum)
+}
+
+func clampProbability(p float64) float64 { return min(max(p, 0), 1) }
