@@ -1,0 +1,89 @@
+package screenmin
+
+import "math"
+
+// Oracle returns the paper's oracle threshold c* for the model m. It puts the
+// expected number of selected pairs, E = E|S(c)|, in place of |S|, and with
+// u = min(1, alpha/E) solves
+//
+//	maximise     2·F(c)·F(u) − F(c)² if c ≤ u, and F(u)² otherwise
+//	subject to   1 − (1 − P0(u, c))^E ≤ alpha   and   0 < c ≤ alpha
+//
+// where P0 is [ConditionalCDF]. The search is global, since the constraint can
+// hold on separate intervals or everywhere. Where the objective is flat to
+// rounding, Oracle prefers the largest c. If no c meets the constraint, as
+// happens when M is tiny, it returns alpha, which always controls the FWER.
+//
+// The constraint only approximates the error rate: [FWER] gives the real one,
+// and [ExactOracle] works with that. Either threshold is only as good as the
+// model, whereas [Adaptive] needs none and is about as powerful.
+//
+// It is an error if the [Model] is invalid or alpha is outside (0, 1). M has no
+// upper limit and little effect on the time.
+func Oracle(m Model, alpha float64) (float64, error) {
+	p, err := newPlan(m, alpha)
+	if err != nil {
+		return 0, err
+	}
+	s := search{alpha: alpha, step: 0.01, tolerance: 1e-11}
+	s.evaluate = func(at float64) trial {
+		c := p.f.at(at)
+		e := p.expectedSelected(c)
+		if e <= alpha { // u = 1, so the constraint fails here and below
+			return trial{fwer: 1}
+		}
+		u := p.f.at(alpha / e)
+		return trial{
+			power:   conditionalPower(u, c),
+			fwer:    -math.Expm1(e * math.Log1p(-p0(u, c))),
+			ceiling: selectedAt(c)[2],
+		}
+	}
+	return p.f.result(s.maximise(p.lastUseful(p.expectedSelected)))
+}
+
+// expectedSelected returns E|S(c)|, from the unrounded proportions.
+func (p plan) expectedSelected(c point) float64 {
+	q := selectedAt(c)
+	return float64(p.m) * (p.pi[0]*q[0] + p.pi[1]*q[1] + p.pi[2]*q[2])
+}
+
+// ExactOracle returns the threshold that [Oracle] approximates:
+//
+//	maximise     Power(m, alpha, c)
+//	subject to   FWER(m, alpha, c) ≤ alpha   and   0 < c ≤ alpha
+//
+// The search is global, and c = alpha always meets the constraint. Where the
+// power is flat to rounding, ExactOracle prefers the largest c.
+//
+// It is an error if the [Model] is invalid or has no pair of type (1,1), or
+// alpha is outside (0, 1). It costs about as much as a hundred calls of [FWER]
+// and [Power].
+func ExactOracle(m Model, alpha float64) (float64, error) {
+	p, err := newPowerPlan(m, alpha)
+	if err != nil {
+		return 0, err
+	}
+	s := search{alpha: alpha, step: 0.15, tolerance: 1e-7}
+	s.evaluate = func(at float64) trial {
+		if p.f.err != nil {
+			return trial{}
+		}
+		c := p.f.at(at)
+		return trial{power: p.power(c), fwer: p.fwer(c), ceiling: selectedAt(c)[2]}
+	}
+	fewestSelected := func(c point) float64 {
+		low, _, _ := window(p.counts, selectedAt(c))
+		return low
+	}
+	return p.f.result(s.maximise(p.lastUseful(fewestSelected)))
+}
+
+// lastUseful returns the c at which c·size(c) reaches alpha, or alpha if that
+// is less. If |S| is at least size(c), the cutoff is below c from there on. The
+// screen then stops nothing that would be rejected, and raising it only adds
+// tests: the power cannot rise, and the FWER stays at most alpha.
+func (p plan) lastUseful(size func(c point) float64) float64 {
+	_, c := bisect(0, p.alpha, 0, func(c float64) bool { return c*size(p.f.at(c)) < p.alpha })
+	return c
+}
