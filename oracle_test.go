@@ -1,0 +1,193 @@
+package screenmin_test
+
+import (
+	"flag"
+	"math"
+	"testing"
+
+	"github.com/screenmin/screenmin"
+)
+
+var effort = flag.Int("effort", 1, "multiply the number of random models that the oracles are tried on")
+
+// A problem gives the objective and the constraint at a threshold.
+type problem func(m screenmin.Model, alpha, c float64) (power, fwer float64)
+
+// bruteForce returns the feasible threshold with the most power on a grid that
+// is even in log c, and on finer grids around the best point. If none is
+// feasible, both results are 0.
+func bruteForce(p problem, m screenmin.Model, alpha float64, points int) (best, bestPower float64) {
+	from, to := alpha*1e-6/float64(m.M)/float64(m.M), alpha
+	for range 4 {
+		ratio := math.Pow(to/from, 1/float64(points))
+		for i := range points + 1 {
+			c := to / math.Pow(ratio, float64(i))
+			if power, fwer := p(m, alpha, c); fwer <= alpha && power > bestPower {
+				best, bestPower = c, power
+			}
+		}
+		if best == 0 {
+			break
+		}
+		from, to, points = best/ratio, min(alpha, best*ratio), max(points/10, 20)
+	}
+	return best, bestPower
+}
+
+func checkOracle(t *testing.T, m screenmin.Model, alpha float64) {
+	c := must(screenmin.Oracle(m, alpha))
+	power, fwer := plugIn(m, alpha, c)
+	feasible := fwer <= alpha*(1+1e-12)
+	if want, wantPower := bruteForce(plugIn, m, alpha, 5000); !(c > 0 && c <= alpha) ||
+		!feasible && (want != 0 || c != alpha) || power < wantPower*(1-1e-9) {
+		t.Errorf("%+v, alpha = %v: c = %v with objective %v and constraint %v; the grid has %v with %v", m, alpha, c, power, fwer, want, wantPower)
+	}
+}
+
+func checkExactOracle(t *testing.T, m screenmin.Model, alpha float64) (fwer float64) {
+	c := must(screenmin.ExactOracle(m, alpha))
+	power, fwer := exact(m, alpha, c)
+	if want, wantPower := bruteForce(exact, m, alpha, 300); !(c > 0 && c <= alpha) || fwer > alpha || power < wantPower*(1-1e-7) {
+		t.Errorf("%+v, alpha = %v: c = %v with power %v and FWER %v; the grid has %v with %v", m, alpha, c, power, fwer, want, wantPower)
+	}
+	if rival, rivalFWER := exact(m, alpha, must(screenmin.Oracle(m, alpha))); rivalFWER <= alpha && power < rival*(1-1e-12) {
+		t.Errorf("%+v, alpha = %v: ExactOracle has power %v, and Oracle %v", m, alpha, power, rival)
+	}
+	return fwer
+}
+
+func TestOracleAgainstGrid(t *testing.T) {
+	t.Parallel()
+	rng := newRand(8)
+	for range 300 * *effort {
+		m, alpha := randomModel(rng, 1e8)
+		checkOracle(t, m, alpha)
+	}
+}
+
+func TestExactOracleAgainstGrid(t *testing.T) {
+	t.Parallel()
+	rng := newRand(9)
+	for i := range 24 * *effort {
+		maxM := 1e4
+		if i%12 == 0 {
+			maxM = 1e8
+		}
+		m, alpha := randomModel(rng, maxM)
+		checkExactOracle(t, m, alpha)
+	}
+}
+
+func TestExactOracleWhereFWERBinds(t *testing.T) {
+	t.Parallel()
+	for _, m := range []screenmin.Model{
+		normalModel(100, 0.99, 0.01, 1.75),
+		normalModel(1000, 0.95, 0.001, 3),
+		normalModel(100_000, 0.1, 1e-5, 4),
+	} {
+		if fwer := checkExactOracle(t, m, 0.05); !within(fwer, 0.05, 1e-6) {
+			t.Errorf("%+v: FWER = %v, want 0.05", m, fwer)
+		}
+	}
+}
+
+// A mixture of weak and strong signals can give the curves more turns.
+func TestOraclesOnMixtures(t *testing.T) {
+	t.Parallel()
+	rng := newRand(10)
+	for i := range 60 * *effort {
+		m, alpha := randomModel(rng, 1e4)
+		weak, strong, share := m.F, screenmin.NormalShift{SNR: 4 + 6*rng.Float64()}, logUniform(rng, 0.001, 0.9)
+		m.F = cdf(func(p float64) float64 { return min(1, share*strong.CDF(p)+(1-share)*weak.CDF(p)) })
+		checkOracle(t, m, alpha)
+		if i%10 == 0 {
+			checkExactOracle(t, m, alpha)
+		}
+	}
+}
+
+// The paper says that the feasible thresholds form one interval, whose lower
+// end is the oracle.
+func TestOracleIsNotTheSmallestFeasible(t *testing.T) {
+	m := normalModel(100, 0.25, 0.05, 3)
+	for c, want := range map[float64]bool{4e-7: false, 6e-7: true, 5e-5: true, 7e-5: false, 2.3e-3: false, 2.4e-3: true} {
+		if _, fwer := plugIn(m, 0.05, c); fwer <= 0.05 != want {
+			t.Errorf("constraint at %v = %v, want feasible: %v", c, fwer, want)
+		}
+	}
+	if c := must(screenmin.Oracle(m, 0.05)); !within(c, 2.343e-3, 3e-4) {
+		t.Errorf("c = %v, want 2.343e-3", c)
+	}
+
+	m = normalModel(200, 0.1, 0.05, 6)
+	c := must(screenmin.Oracle(m, 0.05))
+	if _, fwer := plugIn(m, 0.05, c); !within(c, 4.477e-4, 1e-3) || fwer > 0.049 {
+		t.Errorf("c = %v with constraint %v, want an interior maximum at 4.477e-4", c, fwer)
+	}
+}
+
+func TestOracleWithNothingFeasible(t *testing.T) {
+	m := normalModel(1, 0.5, 0.5, 1)
+	if c, _ := bruteForce(plugIn, m, 0.05, 5000); c != 0 {
+		t.Fatalf("%v is feasible", c)
+	}
+	if c := must(screenmin.Oracle(m, 0.05)); c != 0.05 {
+		t.Errorf("c = %v, want alpha", c)
+	}
+}
+
+var oracles = map[string]func(screenmin.Model, float64) (float64, error){
+	"Oracle": screenmin.Oracle, "ExactOracle": screenmin.ExactOracle,
+}
+
+func TestOraclesPreferLargestWhereFlat(t *testing.T) {
+	for name, oracle := range oracles {
+		if c := must(oracle(normalModel(200, 0.1, 0.05, 40), 0.05)); c != 0.05 {
+			t.Errorf("%s = %v where the power is 1 throughout, want alpha", name, c)
+		}
+	}
+	// This F is 1 from 1e-4 on, so the objective is 1 until E|S| passes 500.
+	m := screenmin.Model{M: 100_000, F: cdf(func(p float64) float64 { return min(1, p/1e-4) })}
+	if c, want := must(screenmin.Oracle(m, 0.05)), 1-math.Sqrt(1-0.005); !within(c, want, 1e-9) {
+		t.Errorf("Oracle = %v, want the end of the plateau at %v", c, want)
+	}
+}
+
+// In the paper's settings, the root of c·E|S(c)| = alpha stands in for c*.
+func TestBalancedThresholdIsNearlyOptimal(t *testing.T) {
+	const alpha = 0.05
+	models := []screenmin.Model{normalModel(100, 0.25, 0.05, 1.5), normalModel(100, 0.25, 0.05, 2), normalModel(100, 0.25, 0.05, 3)}
+	for _, pi1 := range []float64{0, 0.1, 0.2, 0.3, 0.4} {
+		models = append(models, normalModel(200, pi1, 0.05, 3), normalModel(10_000, pi1, 0.05, 4))
+	}
+	for _, m := range models {
+		c := largestFloat(alpha, func(c float64) bool { return c*expectedSelected(m, c) <= alpha })
+		power, fwer := plugIn(m, alpha, c)
+		best, _ := plugIn(m, alpha, must(screenmin.Oracle(m, alpha)))
+		if _, realFWER := exact(m, alpha, c); max(fwer, realFWER) > alpha || power > best || power < 0.95*best {
+			t.Errorf("%+v: objective %v against %v, constraint %v, FWER %v", m, power, best, fwer, realFWER)
+		}
+	}
+}
+
+// The work is counted in calls of F, which both exact sums make once for each
+// value of |S|.
+func TestExactOracleWork(t *testing.T) {
+	t.Parallel()
+	rng := newRand(11)
+	most := 0.0
+	for range 40 * *effort {
+		m, alpha := randomModel(rng, 1e6)
+		calls := 0
+		f := m.F
+		m.F = cdf(func(p float64) float64 { calls++; return f.CDF(p) })
+		c := must(screenmin.ExactOracle(m, alpha))
+		search := calls
+		exact(m, alpha, c)
+		pairs := float64(search) / float64(calls-search)
+		if most = max(most, pairs); pairs > 200 {
+			t.Errorf("%+v with %+v, alpha = %v: as many calls as %.0f of FWER and Power", m, f, alpha, pairs)
+		}
+	}
+	t.Logf("at most %.0f evaluations", most)
+}
