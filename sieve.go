@@ -1,0 +1,37 @@
+package screenmin
+
+import "golang.org/x/exp/constraints"
+
+// Sieve returns the ascending indices of the few pairs that matter to
+// [Adaptive], so that a pipeline need not hold the others. Sieve each chunk or
+// shard, concatenate the pairs that are kept, sieve those again as often as
+// you like, and call Adaptive once.
+//
+// With no option, [Holm] or [Grid], and at any alpha, that gives bit for bit
+// the threshold, selection, rejections and adjusted p-values of the whole
+// data. Every complete pair that was dropped would have had the adjusted
+// p-value 1, and Result.Tested counts only the pairs that were kept. The
+// chunks must not overlap, and may come in any size and order.
+//
+// None of this holds for [Screen] or with [FDR]. For Adaptive with FDR, keep
+// the pairs whose smaller p-value is at most alpha instead: that gives the
+// same rejections.
+//
+// Sieve keeps the pairs whose smaller p-value is at most τ, where
+//
+//	τ·#{i : min(p1[i], p2[i]) ≤ τ < max(p1[i], p2[i])} ≥ 1
+//
+// It takes the smallest such τ on a grid with steps of at most an eighth, and
+// keeps every complete pair if there is none. That leaves about √(2m) of m null
+// pairs, plus the signals.
+//
+// A pair with a NaN is missing and is dropped. It is an error if the lengths
+// differ or any other value is outside [0, 1]. Sieve has no state, reads the
+// input in one pass, and allocates a bit for each pair besides its result.
+func Sieve[P constraints.Float](p1, p2 []P) ([]int, error) {
+	d, _, err := sift(p1, p2, singleStep)
+	if err != nil {
+		return nil, err
+	}
+	return d.kept.indices(), nil
+}

@@ -1,0 +1,123 @@
+package screenmin_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/screenmin/screenmin"
+)
+
+func sieve(t testing.TB, p1, p2 []float64) []int {
+	kept, err := screenmin.Sieve(p1, p2)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return kept
+}
+
+// sieveChunks cuts rows into random chunks, some empty, and sieves each.
+func sieveChunks(t *testing.T, rng *rand.Rand, p1, p2 []float64, rows []int) (kept []int) {
+	longest := 1 + int(logUniform(rng, 1, float64(2*len(rows)+1)))
+	for len(rows) > 0 {
+		chunk := rows[:min(rng.IntN(longest+1), len(rows))]
+		kept = append(kept, pick(chunk, sieve(t, pick(p1, chunk), pick(p2, chunk)))...)
+		rows = rows[len(chunk):]
+	}
+	return kept
+}
+
+func TestSievedChunksGiveTheWhole(t *testing.T) {
+	rng := newRand(12)
+	forAwkwardInputs(t, func(p1, p2 []float64) {
+		rows := rng.Perm(len(p1))
+		if rng.IntN(2) == 0 {
+			slices.Sort(rows)
+		}
+		for round := range 3 {
+			rows = sieveChunks(t, rng, p1, p2, rows)
+			alpha := levels[rng.IntN(len(levels))]
+			for _, proc := range []procedure{adaptive, adaptiveHolm, adaptiveGrid} {
+				want := run(t, proc, p1, p2, alpha)
+				got := restore(run(t, proc, pick(p1, rows), pick(p2, rows), alpha), rows, len(p1))
+				got.Tested = want.Tested
+				for i := range p1 {
+					if math.IsNaN(p1[i] + p2[i]) {
+						got.Adjusted[i] = nan
+					}
+				}
+				if fault := difference(got, want); fault != "" {
+					t.Fatalf("%v at alpha = %v after %d rounds on %d pairs: %s", proc, alpha, round+1, len(p1), fault)
+				}
+			}
+		}
+	})
+}
+
+func TestSieveFollowsItsDefinition(t *testing.T) {
+	forAwkwardInputs(t, func(p1, p2 []float64) {
+		straddling := func(tau float64) (n float64) {
+			for i := range p1 {
+				if min(p1[i], p2[i]) <= tau && tau < max(p1[i], p2[i]) {
+					n++
+				}
+			}
+			return n
+		}
+		tau := 0x1p-16 // below 1/m
+		for tau < 1 && tau*straddling(tau) < 1 {
+			tau += math.Ldexp(1, math.Ilogb(tau)-3)
+		}
+		if got, want := sieve(t, p1, p2), rowsUpTo(p1, p2, tau); !slices.Equal(got, want) {
+			t.Fatalf("kept %d of %d pairs, want the %d up to %v", len(got), len(p1), len(want), tau)
+		}
+	})
+}
+
+// rowsUpTo returns the complete pairs whose smaller p-value is at most c.
+func rowsUpTo(p1, p2 []float64, c float64) (rows []int) {
+	for i := range p1 {
+		if min(p1[i], p2[i]) <= c {
+			rows = append(rows, i)
+		}
+	}
+	return rows
+}
+
+func TestSieveKeepsFewNullPairs(t *testing.T) {
+	p1, p2 := simulate(newRand(13), 1_000_000, 0, 0, 0)
+	kept := sieve(t, p1, p2)
+	t.Logf("kept %d", len(kept))
+	if len(kept) < 1000 || len(kept) > 2800 {
+		t.Errorf("kept %d of a million null pairs, want about 1,414 and at most 2,800", len(kept))
+	}
+}
+
+// Sieve does not serve FDR; its documentation offers this instead.
+func TestFDRNeedsOnlyPairsUpToAlpha(t *testing.T) {
+	forAwkwardInputs(t, func(p1, p2 []float64) {
+		rows := rowsUpTo(p1, p2, 0.05)
+		got := pick(rows, run(t, adaptiveFDR, pick(p1, rows), pick(p2, rows), 0.05).Rejected)
+		if want := run(t, adaptiveFDR, p1, p2, 0.05).Rejected; !slices.Equal(got, want) {
+			t.Fatalf("%d rejections, want %d", len(got), len(want))
+		}
+	})
+}
+
+func TestSieveInput(t *testing.T) {
+	forBadColumns(t, func(p1, p2 []float64, message string) {
+		kept, err := screenmin.Sieve(p1, p2)
+		if wantInvalid(t, err, message); kept != nil {
+			t.Errorf("kept %v beside an error", kept)
+		}
+	})
+	if kept := sieve(t, nil, nil); len(kept) != 0 {
+		t.Errorf("kept %v of no pairs", kept)
+	}
+	p1, p2 := simulate(newRand(14), 10_000, 100, 10, 4)
+	s1, s2 := convert[float32](p1), convert[float32](p2)
+	if got, err := screenmin.Sieve(s1, s2); err != nil || !slices.Equal(got, sieve(t, convert[float64](s1), convert[float64](s2))) {
+		t.Errorf("float32 keeps other pairs than float64, error %v", err)
+	}
+}
