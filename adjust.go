@@ -7,13 +7,13 @@ import "slices"
 // has only the first part and Adaptive only the second.
 type charge struct {
 	fixed   int
-	smaller []value // ascending
+	smaller []entry // ascending
 }
 
 // adjust replaces the ascending larger p-values in ranked with their adjusted
 // p-values. Ties need no care: the running maximum hands the value of the
 // first tied pair to the others, and the running minimum that of the last.
-func adjust(ranked []indexed, n charge, opt Option) {
+func adjust(ranked []entry, n charge, opt Option) {
 	below := 0 // the number of smaller p-values that are at most t
 	for i := range ranked {
 		t := ranked[i].p

@@ -76,14 +76,13 @@ func Screen[P constraints.Float](p1, p2 []P, alpha, c float64, opts ...Option) (
 	if err := cmp.Or(checkAlpha(alpha), checkThreshold(c), err); err != nil {
 		return Result{}, err
 	}
+	s := scanner[P]{p1: p1, p2: p2, adjusted: make([]float64, len(p1))}
 	// The default threshold only falls as more pairs are counted.
-	d, err := scan(p1, p2, func(d pairs[P], _ block) float64 { return fixedThreshold(c, alpha, d.tested) })
+	threshold, err := s.scan(func([]entry) float64 { return fixedThreshold(c, alpha, s.tested) })
 	if err != nil {
 		return Result{}, err
 	}
-	c = fixedThreshold(c, alpha, d.tested)
-	selected := d.narrow(c)
-	return d.testSelected(c, selected, alpha, opt), nil
+	return s.testSelected(threshold, len(s.kept), alpha, opt), nil
 }
 
 // Adaptive tests the pairs (p1[i], p2[i]) at level alpha with a threshold
@@ -112,47 +111,50 @@ func Adaptive[P constraints.Float](p1, p2 []P, alpha float64, opts ...Option) (R
 	if err := cmp.Or(checkAlpha(alpha), err); err != nil {
 		return Result{}, err
 	}
-	d, tau, err := sift(p1, p2, opt)
+	s := scanner[P]{p1: p1, p2: p2, adjusted: make([]float64, len(p1))}
+	tau, err := s.sift(opt)
 	if err != nil {
 		return Result{}, err
 	}
-	n := charge{smaller: d.sortedSmaller()}
 	if opt == Grid {
-		k, gamma := gridThreshold(n.smaller, alpha)
-		d.narrow(gamma)
-		return d.testSelected(gamma, k, alpha, singleStep), nil
+		sortEntries(s.kept)
+		k, gamma := gridThreshold(s.kept, alpha)
+		s.kept = upTo(s.kept, gamma)
+		return s.testSelected(gamma, k, alpha, singleStep), nil
 	}
-	res := d.test(tau, n, alpha, opt)
-	res.Threshold = res.Cutoff
-	d.narrow(res.Threshold)
-	res.Selected = d.kept.indices()
-	return res, nil
+	larger := upTo(s.keptLarger(), tau)
+	sortEntries(s.kept, larger)
+	res := s.test(larger, charge{smaller: s.kept}, alpha, opt)
+	return s.withThreshold(res, res.Cutoff), nil
 }
 
-// testSelected finishes a procedure that has kept the pairs selected at c,
-// and charges each of them for n tests.
-func (d pairs[P]) testSelected(c float64, n int, alpha float64, opt Option) Result {
-	res := d.test(d.selectedTau(opt), charge{fixed: n}, alpha, opt)
-	res.Threshold = c
-	res.Selected = d.kept.indices()
-	return res
+// testSelected finishes a procedure that has kept the pairs selected at c, and
+// charges each of them for n tests.
+func (s *scanner[P]) testSelected(c float64, n int, alpha float64, opt Option) Result {
+	larger := s.keptLarger()
+	larger = upTo(larger, selectedTau(larger, opt))
+	sortEntries(larger)
+	return s.withThreshold(s.test(larger, charge{fixed: n}, alpha, opt), c)
 }
 
-// test fills in all of a Result but the selection. The pairs that were not
-// kept, or whose larger p-value is above tau, must be known to get 1.
-func (d pairs[P]) test(tau float64, n charge, alpha float64, opt Option) Result {
-	ranked := d.sortedLarger(tau)
+// test fills in all of a Result but the selection, from the ascending larger
+// p-values of the pairs that may get an adjusted p-value below 1.
+func (s *scanner[P]) test(ranked []entry, n charge, alpha float64, opt Option) Result {
 	adjust(ranked, n, opt)
-
-	res := Result{Tested: d.tested, Adjusted: d.blankAdjusted()}
-	rejected := newBitset(len(res.Adjusted))
 	for _, e := range ranked {
-		res.Adjusted[e.index] = e.p
-		if e.p <= alpha {
-			rejected.add(e.index)
-		}
+		s.adjusted[e.index] = e.p
 	}
-	res.Rejected = rejected.indices()
-	res.Cutoff = cutoff(n, len(res.Rejected), alpha, opt)
+	rejected := indicesUpTo(ranked, alpha, len(s.p1))
+	return Result{
+		Tested:   s.tested,
+		Cutoff:   cutoff(n, len(rejected), alpha, opt),
+		Rejected: rejected,
+		Adjusted: s.adjusted,
+	}
+}
+
+// withThreshold fills in the selection.
+func (s *scanner[P]) withThreshold(res Result, c float64) Result {
+	res.Threshold, res.Selected = c, indicesUpTo(s.kept, c, len(s.p1))
 	return res
 }

@@ -26,12 +26,16 @@ import "golang.org/x/exp/constraints"
 // pairs, plus the signals.
 //
 // A pair with a NaN is missing and is dropped. It is an error if the lengths
-// differ or any other value is outside [0, 1]. Sieve has no state, reads the
-// input in one pass, and allocates a bit for each pair besides its result.
+// differ or any other value is outside [0, 1]. Sieve has no state and reads
+// the input in one pass.
 func Sieve[P constraints.Float](p1, p2 []P) ([]int, error) {
-	d, _, err := sift(p1, p2, singleStep)
-	if err != nil {
+	s := scanner[P]{p1: p1, p2: p2}
+	if _, err := s.sift(singleStep); err != nil {
 		return nil, err
 	}
-	return d.kept.indices(), nil
+	indices := make([]int, len(s.kept))
+	for j, e := range s.kept {
+		indices[j] = e.index
+	}
+	return indices, nil
 }

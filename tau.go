@@ -3,8 +3,6 @@ package screenmin
 import (
 	"math"
 	"math/bits"
-
-	"golang.org/x/exp/constraints"
 )
 
 // This file finds τ, the bound above which no pair needs to be ranked.
@@ -19,35 +17,32 @@ import (
 //
 // None of this applies to FDR, which divides by the rank. There τ is 1.
 
-// sift scans the input and keeps the pairs that Adaptive with opt depends on:
-// those whose smaller p-value is at most tau.
-func sift[P constraints.Float](p1, p2 []P, opt Option) (d pairs[P], tau float64, err error) {
-	l := newLadder(len(p1))
-	tau = 1
-	d, err = scan(p1, p2, func(d pairs[P], b block) float64 {
-		if opt == FDR {
-			return 1
+// sift scans the input, keeps the pairs that Adaptive with opt depends on, and
+// returns τ.
+func (s *scanner[P]) sift(opt Option) (float64, error) {
+	if opt == FDR {
+		s.kept = make([]entry, 0, len(s.p1))
+		return s.scan(func([]entry) float64 { return 1 })
+	}
+	l := newLadder(len(s.p1))
+	return s.scan(func(added []entry) float64 {
+		// The scan shows every pair that straddles the last τ or a lower rung.
+		for _, e := range added {
+			l.add(e.p, s.larger(e.index))
 		}
-		// The scan has kept every pair that straddles tau or a lower rung.
-		for j := range d.kept[b.from/64 : (b.to-1)/64+1].all() {
-			l.add(d.smaller(b.from+j), d.larger(b.from+j))
-		}
-		tau = l.tau()
-		return tau
+		return l.tau()
 	})
-	d.narrow(tau)
-	return d, tau, err
 }
 
-// selectedTau returns τ for a procedure that charges every t for all the kept
-// pairs, which is as if their smaller p-values were 0.
-func (d pairs[P]) selectedTau(opt Option) float64 {
+// selectedTau returns τ for a procedure that charges each of the larger
+// p-values for all of them, which is as if every smaller one were 0.
+func selectedTau(larger []entry, opt Option) float64 {
 	if opt == FDR {
 		return 1
 	}
-	l := newLadder(d.tested)
-	for i := range d.kept.all() {
-		l.add(0, d.larger(i))
+	l := newLadder(len(larger))
+	for _, e := range larger {
+		l.add(0, e.p)
 	}
 	return l.tau()
 }

@@ -38,7 +38,7 @@ func cutoff(n charge, r int, alpha float64, opt Option) float64 {
 
 // gridThreshold returns the smallest k ≥ 1 with |S(alpha/k)| ≤ k, and the
 // paper's γ = alpha/k.
-func gridThreshold(smaller []value, alpha float64) (k int, gamma float64) {
+func gridThreshold(smaller []entry, alpha float64) (k int, gamma float64) {
 	// At most k pairs are selected when the one at index k is not.
 	k = 1 + sort.Search(len(smaller)-1, func(j int) bool {
 		return fraction{j + 1, 1}.times(smaller[j+1].p) > alpha
