@@ -102,52 +102,59 @@ func contenders(b *testing.B) []contender {
 }
 
 var (
-	sink      []float64
-	baselines = []contender{
-		{"floor", func(p1, p2 []float64) { sink = floor(p1, p2) }},
-		{"sort", func(p1, _ []float64) { slices.Sort(slices.Clone(p1)) }},
-		{"textbook", func(p1, p2 []float64) { sink = textbook(p1, p2) }},
-	}
+	sink          []float64
+	floorBaseline = contender{"floor", func(p1, p2 []float64) { sink = floor(p1, p2) }}
+	sortBaseline  = contender{"sort", func(p1, _ []float64) { slices.Sort(slices.Clone(p1)) }}
+	baselines     = []contender{floorBaseline, sortBaseline, {"textbook", func(p1, p2 []float64) { sink = textbook(p1, p2) }}}
 )
 
-// measure returns the median time of a call, and the bytes it allocates, both
-// per pair. Each call starts from a collected heap, so that none pays for the
-// garbage of another.
-func measure(b *testing.B, c contender, p1, p2 []float64) (ns, bytes float64) {
-	var times []time.Duration
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	for b.Loop() {
-		sink = nil
-		runtime.GC()
-		times = append(times, timed(func() { c.call(p1, p2) }))
+// A cost is the median time of a call and the bytes that it allocates.
+type cost struct{ ns, bytes float64 }
+
+// race times two calls turn about, so that a busy machine slows both alike. It
+// reports the cost of the first, which handles m pairs. Both are warmed up, and
+// each starts from a collected heap, so that neither pays for the other's garbage.
+func race(b *testing.B, m int, first, second func()) (costs [2]cost) {
+	var times [2][]float64
+	round := func() {
+		for i, call := range []func(){first, second} {
+			var before, after runtime.MemStats
+			sink = nil
+			runtime.GC()
+			runtime.ReadMemStats(&before)
+			elapsed := timed(call)
+			runtime.ReadMemStats(&after)
+			times[i], costs[i].bytes = append(times[i], float64(elapsed)), float64(after.TotalAlloc-before.TotalAlloc)
+		}
 	}
-	runtime.ReadMemStats(&after)
-	slices.Sort(times)
-	median, m := float64(times[len(times)/2]), float64(len(p1))
-	ns, bytes = median/m, float64(after.TotalAlloc-before.TotalAlloc)/float64(b.N)/m
-	b.ReportMetric(median, "ns/op")
-	b.ReportMetric(ns, "ns/pair")
-	b.ReportMetric(bytes, "B/pair")
-	return ns, bytes
+	round()
+	for b.Loop() {
+		round()
+	}
+	for i, t := range times {
+		costs[i].ns = slices.Sorted(slices.Values(t[1:]))[b.N/2]
+	}
+	b.ReportMetric(costs[0].ns, "ns/op")
+	b.ReportMetric(costs[0].ns/float64(m), "ns/pair")
+	b.ReportMetric(costs[0].bytes/float64(m), "B/pair")
+	return costs
 }
 
-// BenchmarkSpeed reports each time over those of the baselines that ran before
-// it, as x-floor and x-sort.
+// BenchmarkSpeed reports each time over that of the floor, as x-floor, or for
+// FDR over that of sorting one column, as x-sort.
 func BenchmarkSpeed(b *testing.B) {
 	for _, s := range typical {
 		for _, m := range []int{1e5, 1e6, 1e7} {
 			b.Run(fmt.Sprintf("%s/m=%.0e", s.name, float64(m)), func(b *testing.B) {
 				p1, p2 := s.make(m)
-				times := map[string]float64{}
 				for _, c := range slices.Concat(baselines, contenders(b)) {
+					baseline := floorBaseline
+					if c.name == adaptiveFDR.String() {
+						baseline = sortBaseline
+					}
 					b.Run(c.name, func(b *testing.B) {
-						times[c.name], _ = measure(b, c, p1, p2)
-						for _, baseline := range []string{"floor", "sort"} {
-							if times[baseline] > 0 {
-								b.ReportMetric(times[c.name]/times[baseline], "x-"+baseline)
-							}
-						}
+						costs := race(b, m, func() { c.call(p1, p2) }, func() { baseline.call(p1, p2) })
+						b.ReportMetric(costs[0].ns/costs[1].ns, "x-"+baseline.name)
 					})
 				}
 			})
@@ -155,21 +162,18 @@ func BenchmarkSpeed(b *testing.B) {
 	}
 }
 
-// BenchmarkScaling reports how many times the time and the memory grow from
-// 10⁶ pairs to 10⁷.
+// BenchmarkScaling reports the cost of 10⁷ pairs, and as x-time and x-memory how
+// many times that of 10⁶ it is.
 func BenchmarkScaling(b *testing.B) {
 	for _, s := range adverse {
 		b.Run(s.name, func(b *testing.B) {
 			small1, small2 := s.make(1e6)
 			large1, large2 := s.make(1e7)
-			for _, c := range slices.Concat(baselines[:1], contenders(b)) {
-				var smallNs, smallBytes float64
-				b.Run(c.name+"/m=1e+06", func(b *testing.B) { smallNs, smallBytes = measure(b, c, small1, small2) })
-				b.Run(c.name+"/m=1e+07", func(b *testing.B) {
-					if ns, bytes := measure(b, c, large1, large2); smallNs > 0 {
-						b.ReportMetric(10*ns/smallNs, "x-time")
-						b.ReportMetric(10*bytes/smallBytes, "x-memory")
-					}
+			for _, c := range append(contenders(b), floorBaseline) {
+				b.Run(c.name, func(b *testing.B) {
+					costs := race(b, len(large1), func() { c.call(large1, large2) }, func() { c.call(small1, small2) })
+					b.ReportMetric(costs[0].ns/costs[1].ns, "x-time")
+					b.ReportMetric(costs[0].bytes/costs[1].bytes, "x-memory")
 				})
 			}
 		})

@@ -78,7 +78,7 @@ func Screen[P constraints.Float](p1, p2 []P, alpha, c float64, opts ...Option) (
 	}
 	s := scanner[P]{p1: p1, p2: p2, adjusted: make([]float64, len(p1))}
 	// The default threshold only falls as more pairs are counted.
-	threshold, err := s.scan(func([]entry) float64 { return fixedThreshold(c, alpha, s.tested) })
+	threshold, err := s.scan(func() float64 { return fixedThreshold(c, alpha, s.tested) })
 	if err != nil {
 		return Result{}, err
 	}
@@ -123,7 +123,8 @@ func Adaptive[P constraints.Float](p1, p2 []P, alpha float64, opts ...Option) (R
 		return s.testSelected(gamma, k, alpha, singleStep), nil
 	}
 	larger := upTo(s.keptLarger(), tau)
-	sortEntries(s.kept, larger)
+	sortEntries(larger)
+	sortEntries(s.kept)
 	res := s.test(larger, charge{smaller: s.kept}, alpha, opt)
 	return s.withThreshold(res, res.Cutoff), nil
 }

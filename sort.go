@@ -3,31 +3,39 @@ package screenmin
 import "math/bits"
 
 const (
-	maxDigit     = 11 // bits; the buckets being filled then fit in the cache
-	maxInsertion = 24 // entries; insertion is faster up to here
+	maxInsertion = 24      // entries; insertion is faster up to here
+	maxSpare     = 1 << 14 // entries; longer lists are distributed in place
+	maxDigit     = 11      // bits; the buckets being filled then fit in the cache
 )
 
-// sortEntries sorts each list by p-value, in linear time. It is a radix sort
-// from the top that fits each digit to the range of the keys at hand, so
-// p-values that are clustered, or spread over hundreds of orders of magnitude,
-// cost little more than uniform ones.
-func sortEntries(lists ...[]entry) {
-	var spare []entry
-	var scratch [512]int // spares small inputs an allocation
-	for _, e := range lists {
-		if len(e) <= maxInsertion {
-			insertionSort(e)
-			continue
-		}
-		if len(spare) < len(e) {
-			spare = make([]entry, len(e))
-		}
-		radixSort(e, spare[:len(e)], scratch[:])
+// sortEntries sorts by p-value, in linear time and nearly in place. It is a
+// radix sort from the top that fits each digit to the range of the keys at
+// hand, so p-values that are clustered, or spread over hundreds of orders of
+// magnitude, cost little more than uniform ones.
+func sortEntries(e []entry) {
+	if len(e) <= maxInsertion {
+		insertionSort(e)
+		return
 	}
+	// Small inputs allocate nothing.
+	var scratch [512]int
+	spare := make([]entry, 256)
+	if len(e) > len(spare) {
+		spare = make([]entry, min(len(e), maxSpare))
+	}
+	radixSort(e, spare, scratch[:])
 }
 
-// radixSort sorts e. It may overwrite spare, which is as long, and scratch,
-// which it replaces if it is too short.
+// A digit assigns keys to buckets, in order.
+type digit struct {
+	least uint64
+	shift int
+}
+
+func (d digit) of(e entry) int { return int((e.key() - d.least) >> (d.shift & 63)) }
+
+// radixSort sorts e. It overwrites spare and scratch, and replaces scratch if
+// that is too short.
 //
 // Invariant: every key of one bucket is below every key of the next. Each level
 // takes at least five bits off the range of the keys, which bounds the depth.
@@ -39,9 +47,8 @@ func radixSort(e, spare []entry, scratch []int) {
 	if least == most {
 		return
 	}
-	digit := min(bits.Len(uint(len(e))), maxDigit)
-	shift := max(0, bits.Len64(most-least)-digit) & 63
-	buckets := int((most-least)>>shift) + 1
+	d := digit{least, max(0, bits.Len64(most-least)-min(bits.Len(uint(len(e))), maxDigit))}
+	buckets := int((most-least)>>d.shift) + 1
 	if len(scratch) < buckets {
 		scratch = make([]int, 4*buckets)
 	}
@@ -51,18 +58,21 @@ func radixSort(e, spare []entry, scratch []int) {
 	next := scratch[:buckets]
 	clear(next)
 	for _, x := range e {
-		next[(x.key()-least)>>shift]++
+		next[d.of(x)]++
 	}
 	start, largest := 0, 0
 	for b, size := range next {
 		next[b], start, largest = start, start+size, max(largest, size)
 	}
-	for _, x := range e {
-		b := (x.key() - least) >> shift
-		spare[next[b]] = x
-		next[b]++
+	if len(e) > len(spare) {
+		distributeInPlace(e, d, next)
+	} else {
+		for _, x := range spare[:copy(spare, e)] {
+			b := d.of(x)
+			e[next[b]] = x
+			next[b]++
+		}
 	}
-	copy(e, spare)
 
 	// Small buckets are left for one sweep of insertion over each run of them.
 	sorted, start := 0, 0
@@ -70,13 +80,34 @@ func radixSort(e, spare []entry, scratch []int) {
 		for _, end := range next {
 			if end-start > maxInsertion {
 				insertionSort(e[sorted:start])
-				radixSort(e[start:end], spare[:end-start], scratch[buckets:])
+				radixSort(e[start:end], spare, scratch[buckets:])
 				sorted = end
 			}
 			start = end
 		}
 	}
 	insertionSort(e[sorted:])
+}
+
+// distributeInPlace moves each entry to its bucket, and each next[b] from the
+// start of its bucket to the end.
+//
+// Invariant: the entries of bucket b before next[b] are final. Each swap settles
+// one more. The entry that comes back waits for a later round, so that the
+// swaps do not depend on each other and their cache misses overlap.
+func distributeInPlace(e []entry, d digit, next []int) {
+	var ends [1 << maxDigit]int
+	ends[copy(ends[:], next[1:])] = len(e)
+	for left := len(e); left > 0; {
+		for b, end := range ends[:len(next)] {
+			left -= end - next[b]
+			for i := next[b]; i < end; i++ {
+				to := &next[d.of(e[i])]
+				e[i], e[*to] = e[*to], e[i]
+				*to++
+			}
+		}
+	}
 }
 
 func insertionSort(e []entry) {

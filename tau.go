@@ -22,16 +22,11 @@ import (
 func (s *scanner[P]) sift(opt Option) (float64, error) {
 	if opt == FDR {
 		s.kept = make([]entry, 0, len(s.p1))
-		return s.scan(func([]entry) float64 { return 1 })
+		return s.scan(func() float64 { return 1 })
 	}
-	l := newLadder(len(s.p1))
-	return s.scan(func(added []entry) float64 {
-		// The scan shows every pair that straddles the last τ or a lower rung.
-		for _, e := range added {
-			l.add(e.p, s.larger(e.index))
-		}
-		return l.tau()
-	})
+	// The ladder sees every pair that straddles its last τ or a lower rung.
+	s.ladder = newLadder(len(s.p1))
+	return s.scan(s.ladder.tau)
 }
 
 // selectedTau returns τ for a procedure that charges each of the larger
@@ -50,11 +45,10 @@ func selectedTau(larger []entry, opt Option) float64 {
 // A ladder counts the pairs that straddle each candidate for τ. Its rungs are
 // the numbers with four significant bits, eight to each halving, numbered
 // down from rung 0 at 1. Neighbours differ by at most an eighth.
-type ladder struct {
-	bottom int // a rung below 1/m, too low to be τ
-	// The pairs that straddle rung j number change[j] + … + change[bottom].
-	change [rungsPerHalving*bits.UintSize + 1]int
-}
+// The last is below 1/m, too low to be τ.
+//
+// The number of pairs that straddle rung j is the sum of the elements from j on.
+type ladder []int
 
 const (
 	rungsPerHalving = 8
@@ -62,23 +56,23 @@ const (
 	bitsOfOne       = 0x3ff << 52
 )
 
-func newLadder(m int) *ladder { return &ladder{bottom: rungsPerHalving * bits.Len(uint(m))} }
+func newLadder(m int) ladder { return make(ladder, rungsPerHalving*bits.Len(uint(m))+1) }
 
-func (l *ladder) add(lo, hi float64) {
-	l.change[l.rung(lo)]++
-	l.change[l.rung(hi)]--
+func (l ladder) add(lo, hi float64) {
+	l[l.rung(lo)]++
+	l[l.rung(hi)]--
 }
 
 // rung returns the lowest rung that is at least p.
-func (l *ladder) rung(p float64) int {
-	return min(int((bitsOfOne-math.Float64bits(p))>>rungShift), l.bottom)
+func (l ladder) rung(p float64) int {
+	return min(int((bitsOfOne-math.Float64bits(p))>>rungShift), len(l)-1)
 }
 
 // tau returns the lowest rung that can be τ, or 1 if none can.
-func (l *ladder) tau() float64 {
+func (l ladder) tau() float64 {
 	straddling := 0
-	for j := l.bottom; j > 0; j-- {
-		straddling += l.change[j]
+	for j := len(l) - 1; j > 0; j-- {
+		straddling += l[j]
 		if tau := math.Float64frombits(bitsOfOne - uint64(j)<<rungShift); tau*float64(straddling) >= 1 {
 			return tau
 		}
