@@ -10,9 +10,11 @@ type charge struct {
 	smaller []entry // ascending
 }
 
-// adjust replaces the ascending larger p-values in ranked with their adjusted
-// p-values. Ties need no care: the running maximum hands the value of the
-// first tied pair to the others, and the running minimum that of the last.
+// adjust replaces the larger p-values in ranked with their adjusted p-values.
+// They must be ascending, unless a single step charges them all the same.
+//
+// Ties need no care: the running maximum hands the value of the first tied pair
+// to the others, and the running minimum that of the last.
 func adjust(ranked []entry, n charge, opt Option) {
 	below := 0 // the number of smaller p-values that are at most t
 	for i := range ranked {

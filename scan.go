@@ -126,13 +126,17 @@ func (s *scanner[P]) makeRoom(tau float64, n int) {
 	s.kept = upTo(s.kept, tau)
 	need := len(s.kept) + n
 	need += min(need/4, len(s.p1)-need)
-	if need > cap(s.kept) {
-		size := len(s.p1)
+	if need <= cap(s.kept) {
+		return
+	}
+	size := len(s.p1)
+	// If nearly all of a fair sample has been kept, go to full size at once.
+	if len(s.kept) < size/16 || len(s.kept) <= s.tested-s.tested/8 {
 		for size/2 >= need {
 			size /= 2
 		}
-		s.kept = append(make([]entry, 0, size), s.kept...)
 	}
+	s.kept = append(make([]entry, 0, size), s.kept...)
 }
 
 // keptLarger returns the larger p-values of the kept pairs.

@@ -134,11 +134,13 @@ func Adaptive[P constraints.Float](p1, p2 []P, alpha float64, opts ...Option) (R
 func (s *scanner[P]) testSelected(c float64, n int, alpha float64, opt Option) Result {
 	larger := s.keptLarger()
 	larger = upTo(larger, selectedTau(larger, opt))
-	sortEntries(larger)
+	if opt == Holm || opt == FDR {
+		sortEntries(larger)
+	}
 	return s.withThreshold(s.test(larger, charge{fixed: n}, alpha, opt), c)
 }
 
-// test fills in all of a Result but the selection, from the ascending larger
+// test fills in all of a Result but the selection, from the ranked larger
 // p-values of the pairs that may get an adjusted p-value below 1.
 func (s *scanner[P]) test(ranked []entry, n charge, alpha float64, opt Option) Result {
 	adjust(ranked, n, opt)

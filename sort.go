@@ -3,7 +3,7 @@ package screenmin
 import "math/bits"
 
 const (
-	maxInsertion = 24      // entries; insertion is faster up to here
+	maxInsertion = 16      // entries; insertion is faster up to here
 	maxSpare     = 1 << 14 // entries; longer lists are distributed in place
 	maxDigit     = 11      // bits; the buckets being filled then fit in the cache
 )

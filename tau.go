@@ -44,10 +44,8 @@ func selectedTau(larger []entry, opt Option) float64 {
 
 // A ladder counts the pairs that straddle each candidate for τ. Its rungs are
 // the numbers with four significant bits, eight to each halving, numbered
-// down from rung 0 at 1. Neighbours differ by at most an eighth.
-// The last is below 1/m, too low to be τ.
-//
-// The number of pairs that straddle rung j is the sum of the elements from j on.
+// down from rung 0 at 1 to one below 1/m, which is too low to be τ. The sum of
+// the elements from j on is the number of pairs that straddle rung j.
 type ladder []int
 
 const (
