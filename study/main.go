@@ -1,0 +1,80 @@
+// Study repeats the simulation study of Djordjilović, Hemerik and Thoresen
+// (2019) with screenmin's public API. It prints the FWER and the power of each
+// procedure, and writes them to study-results.md and figures/ in the folder
+// that -out names. The output depends on -runs alone, not on the number of cores.
+//
+// Usage, from the root of the repository:
+//
+//	go -C study run . [-runs 1000] [-out ../docs]
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"path/filepath"
+	"runtime"
+)
+
+func main() {
+	log.SetFlags(0)
+	log.SetPrefix("study: ")
+	runs := flag.Int("runs", 1000, "data sets for each setting")
+	out := flag.String("out", "../docs", "`folder` for study-results.md and figures/, which are overwritten")
+	flag.Parse()
+	if flag.NArg() > 0 {
+		log.Fatalf("unexpected argument %q; see -help", flag.Arg(0))
+	}
+	if err := run(*runs, *out, os.Stdout, os.Stderr); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func run(runs int, out string, stdout, progress io.Writer) error {
+	if runs < 2 {
+		return fmt.Errorf("-runs = %d, want at least 2 for a Monte Carlo error", runs)
+	}
+	figures := filepath.Join(out, "figures")
+	if err := os.MkdirAll(figures, 0o777); err != nil {
+		return err
+	}
+	res, err := measureAll(design(), runs, runtime.GOMAXPROCS(0), progress)
+	if err != nil {
+		return err
+	}
+	tables := formatTables(res, runs)
+	if _, err := io.WriteString(stdout, tables); err != nil {
+		return err
+	}
+	if err := os.WriteFile(filepath.Join(out, "study-results.md"), []byte(tables), 0o666); err != nil {
+		return err
+	}
+	if err := drawAll(res, figures); err != nil {
+		return err
+	}
+	fmt.Fprintln(progress, "wrote study-results.md and figures/ in", out)
+	return nil
+}
+
+// drawAll writes every figure of the docs to dir.
+func drawAll(res results, dir string) error {
+	conditional, err1 := conditionalFigure()
+	threshold, err2 := thresholdFigure()
+	scatter, err3 := scatterFigure()
+	if err := errors.Join(err1, err2, err3); err != nil {
+		return err
+	}
+	figures := map[string]figure{"conditional": conditional, "threshold": threshold, "scatter": scatter}
+	for _, rho := range rhos {
+		figures[fmt.Sprint("rho-", rho)] = resultsFigure(res, rho)
+	}
+	for name, f := range figures {
+		if err := f.save(filepath.Join(dir, name+".png")); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,105 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"hash/fnv"
+	"io"
+	"math/rand/v2"
+	"slices"
+	"sync"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/screenmin/screenmin"
+)
+
+// An estimate is a mean over data sets, with its Monte Carlo standard error.
+type estimate struct{ mean, se float64 }
+
+func estimateOf(xs []float64) estimate {
+	mean, sd := stat.MeanStdDev(xs, nil)
+	return estimate{mean, stat.StdErr(sd, float64(len(xs)))}
+}
+
+// An outcome is how one procedure did in one setting.
+type outcome struct{ fwer, power estimate }
+
+// A metric is one part of an outcome.
+type metric struct {
+	name string
+	of   func(outcome) estimate
+}
+
+var (
+	fwerMetric  = metric{"FWER", func(o outcome) estimate { return o.fwer }}
+	powerMetric = metric{"Power", func(o outcome) estimate { return o.power }}
+)
+
+type (
+	outcomes [len(procedures)]outcome
+	results  map[setting]outcomes
+)
+
+// newRand gives each setting a stream of its own, so that its data do not
+// depend on what else is run, or in what order.
+func (s setting) newRand() *rand.Rand {
+	h := fnv.New64a()
+	fmt.Fprint(h, s.m, s.snr1, s.snr2, s.rho, s.pi1)
+	return rand.New(rand.NewPCG(h.Sum64(), 0))
+}
+
+// measure applies every procedure to the same data sets.
+func measure(s setting, runs int) (out outcomes, err error) {
+	oracle, err := screenmin.Oracle(s.model(), alpha)
+	if err != nil {
+		return out, err
+	}
+	rng, mediators := s.newRand(), s.count(pi2)
+	var erred, found [len(procedures)][]float64
+	for range runs {
+		p1, p2 := s.draw(rng)
+		for j, proc := range procedures {
+			findings, err := proc.reject(p1, p2, oracle)
+			if err != nil {
+				return out, fmt.Errorf("%s at %v: %w", proc.name, s, err)
+			}
+			correct, _ := slices.BinarySearch(findings, mediators)
+			erred[j] = append(erred[j], float64(min(len(findings)-correct, 1)))
+			found[j] = append(found[j], float64(correct)/float64(mediators))
+		}
+	}
+	for j := range out {
+		out[j] = outcome{estimateOf(erred[j]), estimateOf(found[j])}
+	}
+	return out, nil
+}
+
+// measureAll measures the settings concurrently, and names each on progress
+// when it is done.
+func measureAll(settings []setting, runs, workers int, progress io.Writer) (results, error) {
+	var (
+		res  = results{}
+		errs []error
+		mu   sync.Mutex
+		wg   sync.WaitGroup
+	)
+	queue := make(chan setting)
+	for range workers {
+		wg.Go(func() {
+			for s := range queue {
+				out, err := measure(s, runs)
+				mu.Lock()
+				res[s], errs = out, append(errs, err)
+				fmt.Fprintf(progress, "%2d/%d  %v\n", len(res), len(settings), s)
+				mu.Unlock()
+			}
+		})
+	}
+	for _, s := range settings {
+		queue <- s
+	}
+	close(queue)
+	wg.Wait()
+	return res, errors.Join(errs...)
+}
