@@ -13,7 +13,7 @@ import (
 //
 // The counts are fixed, not random: round(M·Pi2) pairs are of type (1,1),
 // round(M·Pi1) or as many as are left are of type (0,1), and the rest are of
-// type (0,0). Only [Oracle] uses the proportions unrounded.
+// type (0,0). Halves round up. Only [Oracle] uses the proportions unrounded.
 //
 // A model is invalid if M is below 1, a proportion is negative or NaN, the two
 // add up to more than 1, or F is not as [FalseAltDist] requires. The functions

@@ -16,8 +16,8 @@ type Option int
 
 const (
 	// Holm steps down: a rejected pair no longer counts against the rest.
-	// The guarantee is that of the call with no option, and the rejections
-	// include that call's. The adjusted p-value is the running maximum of
+	// It controls the FWER where the call with no option does, and rejects at
+	// least the same pairs. The adjusted p-value is the running maximum of
 	//
 	//	t·(n(t) − k + 1)
 	Holm Option = iota + 1

@@ -57,8 +57,8 @@ func (p plan) expectedSelected(c point) float64 {
 // power is flat to rounding, ExactOracle prefers the largest c.
 //
 // It is an error if the [Model] is invalid or has no pair of type (1,1), or
-// alpha is outside (0, 1). It costs about as much as a hundred calls of [FWER]
-// and [Power].
+// alpha is outside (0, 1). It typically evaluates [FWER] and [Power] fewer than
+// a hundred times.
 func ExactOracle(m Model, alpha float64) (float64, error) {
 	p, err := newPowerPlan(m, alpha)
 	if err != nil {
@@ -73,8 +73,8 @@ func ExactOracle(m Model, alpha float64) (float64, error) {
 		return trial{power: p.power(c), fwer: p.fwer(c), ceiling: selectedAt(c)[2]}
 	}
 	fewestSelected := func(c point) float64 {
-		low, _, _ := window(p.counts, selectedAt(c))
-		return low
+		mean, _, reach := spread(p.counts, selectedAt(c))
+		return mean - reach
 	}
 	return p.f.result(s.maximise(p.lastUseful(fewestSelected)))
 }

@@ -126,7 +126,8 @@ func Adaptive[P constraints.Float](p1, p2 []P, alpha float64, opts ...Option) (R
 	sortEntries(larger)
 	sortEntries(s.kept)
 	res := s.test(larger, charge{smaller: s.kept}, alpha, opt)
-	return s.withThreshold(res, res.Cutoff), nil
+	res.Threshold, res.Selected = res.Cutoff, indicesUpTo(s.kept, res.Cutoff, len(p1))
+	return res, nil
 }
 
 // testSelected finishes a procedure that has kept the pairs selected at c, and
@@ -137,7 +138,9 @@ func (s *scanner[P]) testSelected(c float64, n int, alpha float64, opt Option) R
 	if opt == Holm || opt == FDR {
 		sortEntries(larger)
 	}
-	return s.withThreshold(s.test(larger, charge{fixed: n}, alpha, opt), c)
+	res := s.test(larger, charge{fixed: n}, alpha, opt)
+	res.Threshold, res.Selected = c, indicesUpTo(s.kept, c, len(s.p1))
+	return res
 }
 
 // test fills in all of a Result but the selection, from the ranked larger
@@ -154,10 +157,4 @@ func (s *scanner[P]) test(ranked []entry, n charge, alpha float64, opt Option) R
 		Rejected: rejected,
 		Adjusted: s.adjusted,
 	}
-}
-
-// withThreshold fills in the selection.
-func (s *scanner[P]) withThreshold(res Result, c float64) Result {
-	res.Threshold, res.Selected = c, indicesUpTo(s.kept, c, len(s.p1))
-	return res
 }

@@ -20,6 +20,7 @@ type selection struct {
 	first, last int // the window
 	period      int // the length of the transform; odd, so that z ≠ −1 and G(z) ≠ 0
 	shift       int // the terms hold G(z)/z^shift
+	mean        float64
 	terms       []term
 }
 
@@ -32,23 +33,20 @@ type term struct {
 
 const tailExponent = 36 // e^−36 is about the precision of a float64
 
-// window returns the range of |S| that matters, by Bernstein's inequality, and
-// the variance of |S|.
-func window(n byType[int], q byType[float64]) (low, high, variance float64) {
-	var total, mean float64
+// spread returns the mean and the variance of |S|, and how far to each side of
+// the mean the window reaches, by Bernstein's inequality.
+func spread(n byType[int], q byType[float64]) (mean, variance, reach float64) {
 	for k := range n {
-		total += float64(n[k])
 		mean += float64(n[k]) * q[k]
 		variance += float64(n[k]) * q[k] * (1 - q[k])
 	}
 	const third = tailExponent / 3
-	reach := third + math.Sqrt(third*third+2*tailExponent*variance)
-	return max(0, mean-reach), min(total, mean+reach), variance
+	return mean, variance, third + math.Sqrt(third*third+2*tailExponent*variance)
 }
 
 func newSelection(n byType[int], q byType[float64]) selection {
-	low, high, variance := window(n, q)
-	d := selection{n: n, first: int(low), last: int(math.Ceil(high))}
+	mean, variance, reach := spread(n, q)
+	d := selection{n: n, mean: mean, first: max(0, int(mean-reach)), last: min(n[0]+n[1]+n[2], int(mean+reach)+1)}
 	d.period = (d.last - d.first + 1) | 1
 
 	// A type that is mostly selected is counted down from n, so that its phase
@@ -95,11 +93,7 @@ func (d selection) coefficient(s int, value func(*term) complex128) float64 {
 // expect returns E h(|S|), for a probability h.
 func (d selection) expect(h func(s int) float64) float64 {
 	// Summing departures from a typical value makes a constant h come out exact.
-	mean := 0.0
-	for k, n := range d.n {
-		mean += float64(n) * real(d.terms[0].selected[k])
-	}
-	typical, sum := h(int(mean)), 0.0
+	typical, sum := h(int(d.mean)), 0.0
 	for s := d.first; s <= d.last; s++ {
 		sum += (h(s) - typical) * d.coefficient(s, func(t *term) complex128 { return t.g })
 	}
