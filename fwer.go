@@ -37,7 +37,9 @@ func p0(u, c point) float64 {
 	case u.p <= c.p:
 		return min(1, u.p*(u.F/q))
 	}
-	return min(1, u.p*(c.F/q)+(u.F-c.F)*(c.p/q))
+	// The conversions forbid a fused multiply-add, which the compiler might
+	// apply to one product for FWER and to the other for FWERBound.
+	return min(1, float64(u.p*(c.F/q))+float64((u.F-c.F)*(c.p/q)))
 }
 
 // FWERBound returns the paper's upper bound (Proposition 1) on the familywise
