@@ -27,7 +27,7 @@
 // Independent means that the pairs are independent of each other, and so are
 // the two p-values of each pair that has a true null. With correlated pairs,
 // Adaptive has kept its level in simulations, but there is no proof. Adaptive
-// with Holm can find a little less than [Screen] at [DefaultThreshold], mainly
+// with Holm can find less than [Screen] at [DefaultThreshold], mainly
 // when one column's signals are much stronger and many pairs have one signal.
 //
 // When the pairs do not fit in memory, pass each chunk through [Sieve] and call

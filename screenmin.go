@@ -22,14 +22,14 @@ type Result struct {
 	Threshold float64
 
 	// Cutoff is the test: a selected pair is rejected when its larger
-	// p-value is at most Cutoff. With r rejections and n as under [Option],
+	// p-value is at most Cutoff. With r rejections and n as under Option,
 	// it is the largest float64 u ≤ alpha with
 	//
 	//	u·n(u) ≤ alpha             with no option
 	//	u·(n(u) − r) ≤ alpha       with Holm
 	//	u·n(u)/max(r, 1) ≤ alpha   with FDR
 	//
-	// and it is γ with [Grid].
+	// and it is γ with Grid.
 	Cutoff float64
 
 	// Selected lists the pairs that passed the screen, as ascending indices

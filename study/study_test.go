@@ -77,7 +77,7 @@ func TestKnownPowers(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	// These come from an independent simulation, rounded to two places.
+	// These were obtained independently of this code, to two places.
 	for name, want := range map[string]float64{
 		"Bonferroni": 0.10, "MCP_S": 0.24, "Default": 0.31, "Oracle": 0.33, "Adaptive": 0.33, "Adaptive + Holm": 0.35,
 	} {
