@@ -19,7 +19,6 @@ type selection struct {
 	n           byType[int]
 	first, last int // the window
 	period      int // the length of the transform; odd, so that z ≠ −1 and G(z) ≠ 0
-	shift       int // the terms hold G(z)/z^shift
 	mean        float64
 	terms       []term
 }
@@ -27,7 +26,7 @@ type selection struct {
 // A term holds what is needed at one root of unity z in the upper half plane.
 // The lower half mirrors it.
 type term struct {
-	g, logG  complex128
+	g        complex128         // G(z)
 	selected byType[complex128] // q·z/(1 − q + q·z), the part of a factor that is selected
 }
 
@@ -48,16 +47,6 @@ func newSelection(n byType[int], q byType[float64]) selection {
 	mean, variance, reach := spread(n, q)
 	d := selection{n: n, mean: mean, first: max(0, int(mean-reach)), last: min(n[0]+n[1]+n[2], int(mean+reach)+1)}
 	d.period = (d.last - d.first + 1) | 1
-
-	// A type that is mostly selected is counted down from n, so that its phase
-	// stays of the order of σ rather than of M.
-	countDown := func(k int) bool { return q[k] > 0.5 }
-	for k := range n {
-		if countDown(k) {
-			d.shift += n[k]
-		}
-	}
-
 	for j := 0; 2*j < d.period; j++ {
 		step := expm1(complex(0, 2*math.Pi*float64(j)/float64(d.period))) // z − 1
 		// This bounds −log|G(z)| from below, and −log|H(z)| of anyRejected too.
@@ -65,24 +54,20 @@ func newSelection(n byType[int], q byType[float64]) selection {
 			break
 		}
 		var t term
+		var logG complex128
 		for k := range n {
-			logFactor := log1p(scale(q[k], step))
-			if countDown(k) {
-				logFactor = log1p(scale(1-q[k], cmplx.Conj(step)))
-			}
-			t.logG += scale(float64(n[k]), logFactor)
+			logG += scale(float64(n[k]), log1p(scale(q[k], step)))
 			t.selected[k] = scale(q[k], 1+step) / (1 + scale(q[k], step))
 		}
-		t.g = cmplx.Exp(t.logG)
+		t.g = cmplx.Exp(logG)
 		d.terms = append(d.terms, t)
 	}
 	return d
 }
 
-// coefficient returns that of z^s in a polynomial, given its value over
-// z^shift at each term.
+// coefficient returns that of z^s in a polynomial, given its value at each term.
 func (d selection) coefficient(s int, value func(*term) complex128) float64 {
-	turn := cmplx.Rect(1, -2*math.Pi*float64((s-d.shift)%d.period)/float64(d.period))
+	turn := cmplx.Rect(1, -2*math.Pi*float64(s%d.period)/float64(d.period))
 	var sum complex128
 	for j := len(d.terms) - 1; j > 0; j-- {
 		sum = (sum + value(&d.terms[j])) * turn
@@ -109,7 +94,8 @@ func (d selection) expect(h func(s int) float64) float64 {
 //	H(z) = Π (1 − q[k] + q[k]·(1 − r[k])·z)^n[k]
 //
 // so the answer sums those of G − H. That difference is formed from log(H/G),
-// which keeps it accurate when it is tiny.
+// which keeps it accurate when it is tiny. The ratio cannot overflow, since
+// |H| ≤ 1 and no term has |G| below 1e-280.
 func (d selection) anyRejected(rejection func(s int) byType[float64]) float64 {
 	sum := 0.0
 	for s := max(d.first, 1); s <= d.last; s++ {
@@ -120,9 +106,6 @@ func (d selection) anyRejected(rejection func(s int) byType[float64]) float64 {
 				if n > 0 && r[k] > 0 {
 					logRatio += scale(float64(n), log1p(scale(-r[k], t.selected[k])))
 				}
-			}
-			if real(logRatio) > 1 { // nothing cancels, and H/G might overflow
-				return t.g - cmplx.Exp(t.logG+logRatio)
 			}
 			return -t.g * expm1(logRatio)
 		})
