@@ -16,8 +16,10 @@ type Option int
 
 const (
 	// Holm steps down: a rejected pair no longer counts against the rest.
-	// It controls the FWER where the call with no option does, and rejects at
-	// least the same pairs. The adjusted p-value is the running maximum of
+	// It rejects every pair that the call with no option does, and keeps the
+	// FWER guarantees of Adaptive and of Screen at c = 1. A threshold planned
+	// for a Model does not allow for it. The adjusted p-value is the running
+	// maximum of
 	//
 	//	t·(n(t) − k + 1)
 	Holm Option = iota + 1

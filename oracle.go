@@ -12,7 +12,8 @@ import "math"
 // where P0 is [ConditionalCDF]. The search is global, since the constraint can
 // hold on separate intervals or everywhere. Where the objective is flat to
 // rounding, Oracle prefers the largest c. If no c meets the constraint, as
-// happens when M is tiny, it returns alpha, which always controls the FWER.
+// happens when M is tiny, it returns alpha, at which the FWER is at most alpha
+// under any Model.
 //
 // The constraint only approximates the error rate: [FWER] gives the real one,
 // and [ExactOracle] works with that. Either threshold is only as good as the

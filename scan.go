@@ -16,7 +16,7 @@ type scanner[P constraints.Float] struct {
 	adjusted []float64 // unless nil, gets 1 for a complete pair and NaN for a missing one
 	ladder   ladder    // unless nil, is shown every pair that is kept
 	tested   int       // the number of complete pairs
-	kept     []entry   // their smaller p-values, in input order
+	kept     []entry   // their smaller p-values, which scan leaves in input order
 }
 
 // scan keeps the complete pairs whose smaller p-value is at most a limit, and

@@ -61,8 +61,9 @@ type Result struct {
 // FWER at most alpha under any dependence; the third keeps the FDR at most
 // alpha under independence. At a small c, the default too, FWER control is
 // only asymptotic, as the signals grow strong; [FWER] computes the real rate
-// for a model. Choose c without looking at the data: passing the threshold
-// that [Adaptive] found makes another procedure, which has no proof.
+// for a model, with no option. Choose c without looking at the data: passing
+// the threshold that [Adaptive] found makes another procedure, which has no
+// proof.
 //
 // A pair with a NaN is missing and takes no part. It is an error if the
 // lengths differ, any other value is outside [0, 1], alpha is outside (0, 1),
