@@ -2,11 +2,8 @@ package main
 
 import (
 	"math"
-	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
@@ -15,116 +12,69 @@ import (
 //	p1: the exposure,  in  candidate ~ covariates + exposure             (weighted linear)
 //	p2: the candidate, in  outcome ~ covariates + exposure + candidate   (logistic)
 //
-// A model that cannot be fitted gives NaN, which screenmin treats as missing.
-func (s study) pValues() (p1, p2 []float64) {
-	weights := s.weights()
-	x := [][]float64{slices.Repeat([]float64{1}, len(s.outcome))}
-	for _, covariate := range s.covariates {
-		x = append(x, standardize(covariate))
+// Each candidate uses the subjects that have all of its values, and the
+// covariates that are not redundant among them. A candidate that cannot be
+// tested gets NaN, which screenmin treats as missing. A fault of the study as a
+// whole is an error.
+func (s study) pValues() (p1, p2 []float64, err error) {
+	if err := s.check(); err != nil {
+		return nil, nil, err
 	}
-	x = append(x, standardize(s.exposure))
-
 	for _, c := range s.candidates {
-		levels := standardize(c.levels)
-		p1 = append(p1, linearP(x, levels, weights))
-		p2 = append(p2, logisticP(append(x, levels), s.outcome))
+		first, second := s.test(c)
+		p1, p2 = append(p1, first), append(p2, second)
 	}
-	return p1, p2
+	return p1, p2, nil
 }
 
-// standardize scales a column to mean 0 and variance 1. That changes no
-// p-value, and frees the tolerances below from the units of measurement. A
-// constant column becomes zeros, which no fit accepts.
-func standardize(column []float64) []float64 {
-	out := make([]float64, len(column))
-	if floats.Min(column) == floats.Max(column) {
-		return out
+// test returns the two p-values of one candidate.
+func (s study) test(c candidate) (p1, p2 float64) {
+	x, y, err := s.model(c.levels)
+	if err != nil { // it was measured in no cases, or in no controls
+		return math.NaN(), math.NaN()
 	}
-	mean, sd := stat.MeanStdDev(column, nil)
-	for i, v := range column {
-		out[i] = (v - mean) / sd
+	k := len(x) - 2
+	q := orthonormalize(x, ones(len(y)), negligible)
+	if isZero(q[k]) || isZero(q[k+1]) { // the exposure or the candidate is redundant
+		return math.NaN(), math.NaN()
 	}
-	return out
+	return scoreP(q[:k:k], x[k], x[k+1], s.weights(y)), waldP(x, y)
 }
 
-// linearP is the t-test of the last column of x in a weighted linear model.
+// scoreP is the robust score test that the exposure has no effect on the
+// candidate. With x̃ and m̃ their residuals from a weighted regression on the
+// covariates,
 //
-// As in the paper, and in R's lm, the standard error takes the weights for
-// precisions. They are sampling weights, so it is too small by a factor of
-// about √(mean(w²))/mean(w): 1.14 for equal groups at a prevalence of 0.228,
-// and more for a rarer outcome. Use a sandwich standard error where that matters.
-func linearP(x [][]float64, y, w []float64) float64 {
-	beta, variance, ok := solve(x, w, floats.MulTo(make([]float64, len(y)), w, y))
+//	u = w·x̃·m̃ for each subject,   z = Σu/√Σu²
+//
+// The t-test of a weighted linear model is not valid here: it takes sampling
+// weights for precisions, and its p-values are far too small if the outcome is
+// rare. A Wald test with a sandwich standard error is better, but still too
+// liberal at the small p-values that decide the findings.
+func scoreP(covariates []column, exposure, levels, w column) float64 {
+	var u mat.VecDense
+	u.MulElemVec(residual(append(covariates, exposure), w), residual(append(covariates, levels), w))
+	u.MulElemVec(&u, w)
+	if u.Norm(2) < negligible { // the two never vary in the same subject
+		return math.NaN()
+	}
+	return twoSided(mat.Sum(&u) / u.Norm(2))
+}
+
+// waldP is the Wald test of the last column of x in a logistic model.
+func waldP(x []column, y []float64) float64 {
+	logOdds, w, ok := logistic(x, y)
 	if !ok {
 		return math.NaN()
 	}
-	rss := 0.0
-	for i, fitted := range predict(x, beta) {
-		rss += w[i] * (y[i] - fitted) * (y[i] - fitted)
-	}
-	df := float64(len(y) - len(x))
-	if df < 1 || !(rss/df > 1e-16) { // the residuals are rounding error
+	r := residual(x, w)
+	if isZero(r) { // it varies only among separated subjects, so it has no finite estimate
 		return math.NaN()
 	}
-	t := beta[len(x)-1] / math.Sqrt(variance*rss/df)
-	return 2 * distuv.StudentsT{Sigma: 1, Nu: df}.CDF(-math.Abs(t))
+	// A coefficient over its standard error is the weighted inner product of
+	// the log odds with the predictor's scaled residuals.
+	r.MulElemVec(r, w)
+	return twoSided(mat.Dot(r, logOdds))
 }
 
-// logisticP is the Wald test of the last column of x in a logistic model,
-// fitted by Newton's method. If the columns separate cases from controls, the
-// estimates grow without end, and the steps never become small.
-func logisticP(x [][]float64, y []float64) float64 {
-	const maxSteps, tolerance = 25, 1e-8
-	beta := make([]float64, len(x))
-	w, residual := make([]float64, len(y)), make([]float64, len(y))
-	for range maxSteps {
-		for i, logOdds := range predict(x, beta) {
-			p := 1 / (1 + math.Exp(-logOdds))
-			w[i], residual[i] = p*(1-p), y[i]-p
-		}
-		step, variance, ok := solve(x, w, residual)
-		if !ok {
-			break
-		}
-		floats.Add(beta, step)
-		if floats.Norm(step, 2) < tolerance {
-			z := beta[len(x)-1] / math.Sqrt(variance)
-			return 2 * distuv.UnitNormal.CDF(-math.Abs(z))
-		}
-	}
-	return math.NaN()
-}
-
-// solve returns the solution of XᵀWX·b = Xᵀv, and the last diagonal element of
-// (XᵀWX)⁻¹. It fails if the columns of X are collinear or not finite.
-func solve(x [][]float64, w, v []float64) (b []float64, variance float64, ok bool) {
-	const maxCondition = 1e10
-	k := len(x)
-	xwx, xv := mat.NewSymDense(k, nil), mat.NewVecDense(k, nil)
-	wx := make([]float64, len(w))
-	for i := range x {
-		floats.MulTo(wx, w, x[i])
-		for j := i; j < k; j++ {
-			xwx.SetSym(i, j, floats.Dot(wx, x[j]))
-		}
-		xv.SetVec(i, floats.Dot(x[i], v))
-	}
-
-	var chol mat.Cholesky
-	var solution mat.VecDense
-	var inverse mat.SymDense
-	if !chol.Factorize(xwx) || !(chol.Cond() < maxCondition) ||
-		chol.SolveVecTo(&solution, xv) != nil || chol.InverseTo(&inverse) != nil {
-		return nil, 0, false
-	}
-	return solution.RawVector().Data, inverse.At(k-1, k-1), true
-}
-
-// predict returns X·beta.
-func predict(x [][]float64, beta []float64) []float64 {
-	out := make([]float64, len(x[0]))
-	for j, column := range x {
-		floats.AddScaled(out, beta[j], column)
-	}
-	return out
-}
+func twoSided(z float64) float64 { return 2 * distuv.UnitNormal.CDF(-math.Abs(z)) }

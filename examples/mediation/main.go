@@ -3,7 +3,7 @@
 // and passes the two columns of p-values to screenmin.
 //
 // To analyse your own data, fill in a study (study.go) in place of the call to
-// simulate, and drop the comparison with the truth from the report.
+// simulate, and give report nil for the truth.
 package main
 
 import (
@@ -23,6 +23,9 @@ func main() {
 
 func run(w io.Writer) error {
 	s, isMediator := simulate(rand.New(rand.NewPCG(1, 1)))
-	p1, p2 := s.pValues()
+	p1, p2, err := s.pValues()
+	if err != nil {
+		return err
+	}
 	return report(w, s, p1, p2, isMediator)
 }

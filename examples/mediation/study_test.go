@@ -1,0 +1,62 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestBadStudies(t *testing.T) {
+	const n = 40
+	all := func(v float64) []float64 { return slices.Repeat([]float64{v}, n) }
+	for _, test := range []struct {
+		message string
+		change  func(s *study)
+	}{
+		{"prevalence = 0,", func(s *study) { s.prevalence = 0 }},
+		{"prevalence = 1,", func(s *study) { s.prevalence = 1 }},
+		{"prevalence = 22.8,", func(s *study) { s.prevalence = 22.8 }},
+		{"prevalence = NaN,", func(s *study) { s.prevalence = nan }},
+		{"exposure has length 39 but outcome has length 40", func(s *study) { s.exposure = s.exposure[1:] }},
+		{"exposure has length 40 but outcome has length 0", func(s *study) { s.outcome = nil }},
+		{"covariates[1] has length 0", func(s *study) { s.covariates = append(s.covariates, nil) }},
+		{"(gene) has length 41", func(s *study) { s.candidates[0].levels = dummy(n+1, 0, 1) }},
+		{"outcome[0] = 2,", func(s *study) { s.outcome = fill(n, func(i int) float64 { return s.outcome[i] + 1 }) }},
+		{"outcome[3] = 0.5,", func(s *study) { s.outcome[3] = 0.5 }},
+		{"outcome[3] = +Inf,", func(s *study) { s.outcome[3] = math.Inf(1) }},
+		{"exposure has the infinite value +Inf at index 3", func(s *study) { s.exposure[3] = math.Inf(1) }},
+		{"covariates[0] has the infinite value -Inf at index 0", func(s *study) { s.covariates[0][0] = math.Inf(-1) }},
+		{"(gene) has the infinite value -Inf at index 7", func(s *study) { s.candidates[0].levels[7] = math.Log(0) }},
+		{"no cases among the 40", func(s *study) { s.outcome = all(0) }},
+		{"no controls among the 40", func(s *study) { s.outcome = all(1) }},
+		{"no cases among the 20", func(s *study) { copy(s.exposure[:n/2], all(nan)) }},
+		{"no subject has", func(s *study) { s.covariates[0] = all(nan) }},
+		{"no subject has", func(s *study) { *s = study{prevalence: 0.1} }},
+		{"exposure is constant", func(s *study) { s.exposure = all(0.1) }},
+		{"covariates determine it", func(s *study) { s.covariates = append(s.covariates, s.exposure) }},
+		{"covariates determine it", func(s *study) {
+			s.exposure, s.covariates = dummy(n, 10, 30), [][]float64{dummy(n, 10, 15), dummy(n, 15, 30)}
+		}},
+		{"separate all cases", func(s *study) { s.covariates = append(s.covariates, s.outcome) }},
+		{"separate all cases", func(s *study) { s.exposure = fill(n, func(i int) float64 { return float64(i) }) }},
+	} {
+		s, _ := plainStudy(n)
+		test.change(&s)
+		if p1, p2, err := s.pValues(); err == nil || !strings.Contains(err.Error(), test.message) || p1 != nil || p2 != nil {
+			t.Errorf("got %v, %v and the error %v, want only an error about %q", p1, p2, err, test.message)
+		}
+	}
+}
+
+func TestStudyIsNotChanged(t *testing.T) {
+	s, _ := plainStudy(40)
+	s.exposure[3] = nan
+	s.covariates = append(s.covariates, dummy(40, 0, 9))[:1] // leaves room for a careless append
+	show := func() string { return fmt.Sprint(s, s.covariates[:2]) }
+	before := show()
+	if analyse(t, s); show() != before {
+		t.Error("pValues changed the study")
+	}
+}
