@@ -2,59 +2,65 @@ package screenmin
 
 import "slices"
 
-// A charge is n(t), the number of tests that a larger p-value t is charged
-// for: fixed, plus the number of smaller p-values that are at most t. Screen
-// has only the first part and Adaptive only the second.
-type charge struct {
+// A testCount is n(t), the number of tests that a larger p-value t is corrected
+// for: fixed, plus the number of smaller p-values that are at most t. Screen has
+// only the first part and Adaptive only the second.
+type testCount struct {
 	fixed   int
-	smaller []entry // ascending
+	smaller ranking
 }
 
-// adjust replaces the larger p-values in ranked with their adjusted p-values.
-// They must be ascending, unless a single step charges them all the same.
+// sweep returns n(t) as a function that is quick if t only rises or only falls.
+func (n testCount) sweep() func(t float64) int {
+	below := 0
+	return func(t float64) int {
+		below = n.smaller.recount(t, below)
+		return n.fixed + below
+	}
+}
+
+// adjust sets the adjusted p-value of each pair in larger, by the formulas under
+// Option, with i = k − 1.
 //
 // Ties need no care: the running maximum hands the value of the first tied pair
 // to the others, and the running minimum that of the last.
-func adjust(ranked []entry, n charge, opt Option) {
-	below := 0 // the number of smaller p-values that are at most t
-	for i := range ranked {
-		t := ranked[i].p
-		for below < len(n.smaller) && n.smaller[below].p <= t {
-			below++
-		}
-		ranked[i].p = min(1, opt.factor(n.fixed+below, i, i+1).times(t))
-	}
-
+func adjust(adjusted []float64, larger ranking, tests testCount, opt Option) {
+	n := tests.sweep()
 	switch opt {
 	case Holm:
 		highest := 0.0
-		for i, e := range ranked {
-			highest = max(highest, e.p)
-			ranked[i].p = highest
+		for i, t := range larger {
+			highest = max(highest, t.p*float64(n(t.p)-i))
+			adjusted[t.row] = min(1, highest)
 		}
 	case FDR:
 		lowest := 1.0
-		for i, e := range slices.Backward(ranked) {
-			lowest = min(lowest, e.p)
-			ranked[i].p = lowest
+		for i, t := range slices.Backward(larger) {
+			lowest = min(lowest, fraction{n(t.p), i + 1}.times(t.p))
+			adjusted[t.row] = lowest
+		}
+	default:
+		for _, t := range larger {
+			adjusted[t.row] = min(1, t.p*float64(n(t.p)))
 		}
 	}
 }
 
-// factor returns the correction for n tests, when stepping down has set
-// dropped of them aside or stepping up shares them among found findings.
-func (o Option) factor(n, dropped, found int) fraction {
-	switch o {
-	case Holm:
-		return fraction{n - dropped, 1}
-	case FDR:
-		return fraction{n, found}
+// decide returns the ascending rows whose adjusted p-value is at most alpha.
+// Each such row must have one of its p-values among entries, in any order.
+func decide(adjusted []float64, entries []entry, alpha float64) []int {
+	rejected := newRowSet(len(adjusted))
+	for _, e := range entries {
+		// No adjustment lowers a p-value, so the first test only saves a lookup.
+		if e.p <= alpha && adjusted[e.row] <= alpha {
+			rejected.add(e.row)
+		}
 	}
-	return fraction{n, 1}
+	return rejected.list()
 }
 
 // A fraction n/k multiplies a p-value. Adjusted p-values and cutoffs agree to
-// the last bit because both come from its times method.
+// the last bit because both round as its times method does.
 type fraction struct{ n, k int }
 
 // times returns t·n/k. A whole fraction is reduced first, since (t·3)/3 need

@@ -63,7 +63,7 @@ func FWERBound(m Model, alpha, c float64) (float64, error) {
 }
 
 func (p plan) fwerBound(c point) float64 {
-	return newSelection(p.counts, selectedAt(c)).anyRejected(func(s int) byType[float64] {
+	return newSizeDist(p.counts, selectedAt(c)).anyRejected(func(s int) byType[float64] {
 		r := p0(p.f.at(p.alpha/float64(s)), c)
 		return byType[float64]{r, r, r}
 	})
@@ -88,7 +88,7 @@ func FWER(m Model, alpha, c float64) (float64, error) {
 }
 
 func (p plan) fwer(c point) float64 {
-	return newSelection(p.counts, selectedAt(c)).anyRejected(func(s int) byType[float64] {
+	return newSizeDist(p.counts, selectedAt(c)).anyRejected(func(s int) byType[float64] {
 		u := p.f.at(p.alpha / float64(s))
 		return byType[float64]{p0(u.uniform(), c.uniform()), p0(u, c), 0}
 	})

@@ -10,7 +10,7 @@ import (
 //
 // In the formulas, the pairs under test are sorted by their larger p-value, t
 // is the k-th smallest of those, and n(t) is the number of tests that it is
-// charged for, as Screen and Adaptive define it. With no option the adjusted
+// corrected for, as Screen and Adaptive define it. With no option the adjusted
 // p-value is t·n(t). Every adjusted p-value is capped at 1.
 type Option int
 

@@ -26,7 +26,7 @@ func Power(m Model, alpha, c float64) (float64, error) {
 func (p plan) power(c point) float64 {
 	others := p.counts
 	others[2]--
-	return newSelection(others, selectedAt(c)).expect(func(s int) float64 {
+	return newSizeDist(others, selectedAt(c)).expect(func(s int) float64 {
 		return conditionalPower(p.f.at(p.alpha/float64(1+s)), c)
 	})
 }

@@ -9,141 +9,178 @@ import (
 	"golang.org/x/exp/constraints"
 )
 
-// A scanner makes the one pass over the whole input. It validates every value,
-// counts the complete pairs, and keeps those under a falling limit.
-type scanner[P constraints.Float] struct {
-	p1, p2   []P       // the caller's, never written to
-	adjusted []float64 // unless nil, gets 1 for a complete pair and NaN for a missing one
-	ladder   ladder    // unless nil, is shown every pair that is kept
-	tested   int       // the number of complete pairs
-	kept     []entry   // their smaller p-values, which scan leaves in input order
-}
-
-// scan keeps the complete pairs whose smaller p-value is at most a limit, and
-// returns that limit. It asks for the limit at the start, from time to time on
-// the way, and at the end.
+// A scanner makes the one pass over the input. It validates every value, counts
+// the complete pairs, and copies out the few that its caller asks for. It works
+// a batch at a time, so that the caller can ask for fewer as it learns more:
 //
-// Invariant: the limit never rises, so no pair that was passed over or dropped
-// is under the last limit.
-func (s *scanner[P]) scan(limit func() float64) (float64, error) {
-	p1, p2 := s.p1, s.p2
-	if len(p1) != len(p2) {
-		return 0, fmt.Errorf("%w: len(p1) = %d and len(p2) = %d, want equal lengths", ErrInvalid, len(p1), len(p2))
-	}
-	tau := limit()
-	for from := 0; from < len(p1); from += 64 {
-		n := min(len(p1)-from, 64)
-		marks := uint64(1)<<(n&63) - 1 // a short last group is taken whole
-		if n == 64 {
-			marks = outside((*[64]P)(p1[from:]), (*[64]P)(p2[from:]), math.Float64bits(tau)+1)
-		}
-		if s.adjusted != nil {
-			copy(s.adjusted[from:], ones[:]) // here, the stores overlap with the reading
-		}
-		if marks != 0 {
-			if cap(s.kept)-len(s.kept) < bits.OnesCount64(marks) {
-				tau = limit()
-				s.makeRoom(tau, n)
-			}
-			if err := s.keep(from, marks); err != nil {
-				return 0, err
-			}
-		}
-		s.tested += n
-		if end := from + 64; end&(end-1) == 0 { // at each power of two
-			tau = limit()
-		}
-	}
-	tau = limit()
-	s.kept = upTo(s.kept, tau)
-	return tau, nil
+//	for s.scan(limits{…}) {
+//		b := s.batch()
+//		…
+//	}
+//	return s.err
+type scanner[P constraints.Float] struct {
+	p1, p2 []P // the caller's, never written to
+
+	// Unless it is nil, out gets 1 for each complete pair and NaN for each missing
+	// one. That is nearly free here, where the stores overlap with the reading.
+	out []float64
+	// Unless it is nil, marks gets the row of each marked pair.
+	marks rowSet
+
+	progress
+	err    error
+	buffer [batchSize + blockSize]pair
+	filled int
 }
 
-var ones = func() (a [64]float64) {
+const (
+	blockSize = 64  // rows; they make one word of a rowSet
+	batchSize = 192 // pairs; enough to outweigh the caller's work on each batch, in a buffer of 6 kB
+)
+
+// limits say which complete pairs a scan is to pick out. It marks those whose
+// smaller p-value is at most limits.smaller, and copies the marked ones whose
+// larger p-value is at most limits.larger.
+type limits struct{ smaller, larger float64 }
+
+// progress counts what the scan has done. It changes only between blocks, and a
+// caller sees it only between batches, so no count ever exceeds its final value.
+type progress struct {
+	read, unread     int // rows
+	complete, marked int // pairs among the rows read
+}
+
+// A batch is the pairs that one step copied, in the order of their rows.
+type batch struct {
+	pairs []pair // overwritten by the next step
+	progress
+}
+
+// A pair is a copy of a complete and valid row, with −0 turned into 0.
+type pair struct {
+	row    int
+	p1, p2 float64
+}
+
+func (p pair) smaller() float64 { return math.Float64frombits(min(key(p.p1), key(p.p2))) }
+func (p pair) larger() float64  { return math.Float64frombits(max(key(p.p1), key(p.p2))) }
+
+func (s *scanner[P]) batch() batch { return batch{s.buffer[:s.filled], s.progress} }
+
+// scan reads on until it has a batch. It returns false at the end of the input,
+// or at a fault, which it leaves in s.err.
+func (s *scanner[P]) scan(lim limits) bool {
+	if len(s.p1) != len(s.p2) {
+		s.err = fmt.Errorf("%w: len(p1) = %d and len(p2) = %d, want equal lengths", ErrInvalid, len(s.p1), len(s.p2))
+	}
+	if s.err != nil || s.read == len(s.p1) {
+		return false
+	}
+	// Limits fall fastest at first, so a batch at most doubles the rows read.
+	end := s.read + min(max(s.read, blockSize), len(s.p1)-s.read)
+	for s.filled = 0; s.read < end && s.filled <= batchSize; {
+		first, candidates := s.seek(end, lim.smaller)
+		missing := s.examine(first, candidates, lim.larger)
+		if s.err != nil {
+			return false
+		}
+		if s.marks != nil {
+			s.marks[first/blockSize] = candidates &^ missing
+		}
+		read := first + min(blockSize, end-first)
+		s.complete += read - s.read - bits.OnesCount64(missing)
+		s.marked += bits.OnesCount64(candidates &^ missing)
+		s.read, s.unread = read, len(s.p1)-read
+	}
+	return true
+}
+
+// seek passes over blocks in which every value lies in (limit, 1]. It stops at
+// any other block, or at the last one before end, and returns its first row and
+// a bit for each of its rows that has a value outside that range.
+func (s *scanner[P]) seek(end int, limit float64) (first int, candidates uint64) {
+	p1, p2, out, least := s.p1[:end], s.p2[:end], s.out, key(limit)+1
+	for first = s.read; end-first >= blockSize; first += blockSize {
+		candidates = outside((*[blockSize]P)(p1[first:]), (*[blockSize]P)(p2[first:]), least)
+		if out != nil {
+			copy(out[first:], ones[:])
+		}
+		if candidates != 0 || end-first == blockSize {
+			return first, candidates
+		}
+	}
+	// The input ends in less than a block.
+	for j, x := range p1[first:] {
+		if x, y := float64(x), float64(p2[first+j]); !(min(x, y) > limit && max(x, y) <= 1) {
+			candidates |= 1 << j
+		}
+	}
+	if out != nil {
+		copy(out[first:], ones[:])
+	}
+	return first, candidates
+}
+
+// examine takes a closer look at the candidates of a block. It copies the pairs
+// whose larger p-value is at most limit, and returns a bit for each missing one.
+func (s *scanner[P]) examine(first int, candidates uint64, limit float64) (missing uint64) {
+	p1, p2, filled := s.p1[first:], s.p2[first:], s.filled
+	if candidates == math.MaxUint64 && limit < 1 { // the same test rules most of them out at once
+		candidates = outside((*[blockSize]P)(p1), (*[blockSize]P)(p2), key(limit)+1)
+	}
+	for ; candidates != 0; candidates &= candidates - 1 {
+		j := bits.TrailingZeros64(candidates)
+		switch x, y := float64(p1[j]), float64(p2[j]); {
+		case x >= 0 && x <= 1 && y >= 0 && y <= 1:
+			if x <= limit && y <= limit {
+				s.buffer[filled] = pair{first + j, math.Abs(x), math.Abs(y)}
+				filled++
+			}
+		case x < 0 || x > 1 || y < 0 || y > 1:
+			s.err = cmp.Or(checkPValue("p1", first+j, x), checkPValue("p2", first+j, y))
+			return 0
+		default:
+			missing |= 1 << j
+			if s.out != nil {
+				s.out[first+j] = math.NaN()
+			}
+		}
+	}
+	s.filled = filled
+	return missing
+}
+
+var ones = func() (a [blockSize]float64) {
 	for i := range a {
 		a[i] = 1
 	}
 	return a
 }()
 
-// outside sets bit i unless p1[i] and p2[i] both lie between 1 and the number
-// whose bits are first. Most of a large call is spent here, so no branch in the
-// loop depends on the data.
+// outside sets bit j unless p1[j] and p2[j] both lie between 1 and the p-value
+// whose key is least. Most of a large call is spent here, so no branch in the
+// loop depends on the data. Four pairs a turn are as many as fit in registers.
 //
 // Read as integers, the numbers of that range are consecutive, and all others,
 // NaN and the negatives included, lie beyond them. So one unsigned comparison
-// both validates a pair and screens it.
-func outside[P constraints.Float](p1, p2 *[64]P, first uint64) uint64 {
-	count := bitsOfOne + 1 - first
+// both validates a pair and holds it against the limit.
+func outside[P constraints.Float](p1, p2 *[blockSize]P, least uint64) uint64 {
+	count := keyOfOne + 1 - least
 	var inside uint64
 	push := func(x, y P) {
-		offset := max(math.Float64bits(float64(x))-first, math.Float64bits(float64(y))-first)
+		offset := max(math.Float64bits(float64(x))-least, math.Float64bits(float64(y))-least)
 		_, isInside := bits.Sub64(offset, count, 0)
 		inside, _ = bits.Add64(inside, inside, isInside)
 	}
 	_, _ = p1[0], p2[0] // keeps the nil checks out of the loop
-	for i := 0; i <= 60; i += 4 {
-		push(p1[i], p2[i])
-		push(p1[i+1], p2[i+1])
-		push(p1[i+2], p2[i+2])
-		push(p1[i+3], p2[i+3])
+	for j := 0; j <= blockSize-4; j += 4 {
+		push(p1[j], p2[j])
+		push(p1[j+1], p2[j+1])
+		push(p1[j+2], p2[j+2])
+		push(p1[j+3], p2[j+3])
 	}
 	if ^inside == 0 {
 		return 0
 	}
 	return bits.Reverse64(^inside)
-}
-
-// keep takes a closer look at the marked pairs of the group that starts at
-// from, and appends the complete ones to kept.
-func (s *scanner[P]) keep(from int, marks uint64) error {
-	for ; marks != 0; marks &= marks - 1 {
-		i := from + bits.TrailingZeros64(marks)
-		x, y := float64(s.p1[i]), float64(s.p2[i])
-		if lo, hi := min(x, y), max(x, y); lo >= 0 && hi <= 1 {
-			lo, hi = math.Abs(lo), math.Abs(hi) // turns −0 into 0
-			s.kept = append(s.kept, entry{i, lo})
-			if s.ladder != nil {
-				s.ladder.add(lo, hi)
-			}
-			continue
-		}
-		if err := cmp.Or(checkPValue("p1", i, x), checkPValue("p2", i, y)); err != nil {
-			return err
-		}
-		s.tested--
-		if s.adjusted != nil {
-			s.adjusted[i] = math.NaN()
-		}
-	}
-	return nil
-}
-
-// makeRoom frees n places in kept, and a share to spare: by dropping what the
-// limit has since passed, or else by growing. Every capacity is the length of
-// the input halved some times, so growth never overshoots it.
-func (s *scanner[P]) makeRoom(tau float64, n int) {
-	s.kept = upTo(s.kept, tau)
-	need := len(s.kept) + n
-	need += min(need/4, len(s.p1)-need)
-	if need <= cap(s.kept) {
-		return
-	}
-	size := len(s.p1)
-	// If nearly all of a fair sample has been kept, go to full size at once.
-	if len(s.kept) < size/16 || len(s.kept) <= s.tested-s.tested/8 {
-		for size/2 >= need {
-			size /= 2
-		}
-	}
-	s.kept = append(make([]entry, 0, size), s.kept...)
-}
-
-// keptLarger returns the larger p-values of the kept pairs.
-func (s *scanner[P]) keptLarger() []entry {
-	out := make([]entry, len(s.kept))
-	for j, e := range s.kept {
-		out[j] = entry{e.index, math.Abs(float64(max(s.p1[e.index], s.p2[e.index])))}
-	}
-	return out
 }

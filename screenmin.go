@@ -3,6 +3,7 @@ package screenmin
 import (
 	"cmp"
 	"fmt"
+	"math"
 
 	"golang.org/x/exp/constraints"
 )
@@ -77,13 +78,30 @@ func Screen[P constraints.Float](p1, p2 []P, alpha, c float64, opts ...Option) (
 	if err := cmp.Or(checkAlpha(alpha), checkThreshold(c), err); err != nil {
 		return Result{}, err
 	}
-	s := scanner[P]{p1: p1, p2: p2, adjusted: make([]float64, len(p1))}
-	// The default threshold only falls as more pairs are counted.
-	threshold, err := s.scan(func() float64 { return fixedThreshold(c, alpha, s.tested) })
+	adjusted := make([]float64, len(p1))
+
+	// Select S, the pairs whose smaller p-value is at most the threshold.
+	s, err := selectAt(p1, p2, adjusted, alpha, c, opt)
 	if err != nil {
 		return Result{}, err
 	}
-	return s.testSelected(threshold, len(s.kept), alpha, opt), nil
+
+	// Adjust the larger p-value of each for |S| tests.
+	n := testCount{fixed: len(s.rows)}
+	if opt == singleStep {
+		for _, t := range s.larger {
+			adjusted[t.row] = min(1, float64(len(s.rows))*t.p)
+		}
+	} else {
+		adjust(adjusted, rank(s.larger), n, opt)
+	}
+
+	// Decide.
+	rejected := decide(adjusted, s.larger, alpha)
+	return Result{
+		Tested: s.tested, Threshold: s.threshold, Cutoff: cutoff(n, len(rejected), alpha, opt),
+		Selected: s.rows, Rejected: rejected, Adjusted: adjusted,
+	}, nil
 }
 
 // Adaptive tests the pairs (p1[i], p2[i]) at level alpha with a threshold
@@ -112,50 +130,53 @@ func Adaptive[P constraints.Float](p1, p2 []P, alpha float64, opts ...Option) (R
 	if err := cmp.Or(checkAlpha(alpha), err); err != nil {
 		return Result{}, err
 	}
-	s := scanner[P]{p1: p1, p2: p2, adjusted: make([]float64, len(p1))}
-	tau, err := s.sift(opt)
+	if opt == Grid {
+		return adaptiveGrid(p1, p2, alpha)
+	}
+	adjusted := make([]float64, len(p1))
+
+	// Select: S(t) is the pairs whose smaller p-value is at most t. The sieve
+	// leaves out the p-values that are too large to matter for any t.
+	kept, err := sieveFor(opt, p1, p2, adjusted)
 	if err != nil {
 		return Result{}, err
 	}
-	if opt == Grid {
-		sortEntries(s.kept)
-		k, gamma := gridThreshold(s.kept, alpha)
-		s.kept = upTo(s.kept, gamma)
-		return s.testSelected(gamma, k, alpha, singleStep), nil
-	}
-	larger := upTo(s.keptLarger(), tau)
-	sortEntries(larger)
-	sortEntries(s.kept)
-	res := s.test(larger, charge{smaller: s.kept}, alpha, opt)
-	res.Threshold, res.Selected = res.Cutoff, indicesUpTo(s.kept, res.Cutoff, len(p1))
-	return res, nil
-}
+	smaller, larger := rank(kept.smaller), rank(kept.larger)
 
-// testSelected finishes a procedure that has kept the pairs selected at c, and
-// charges each of them for n tests.
-func (s *scanner[P]) testSelected(c float64, n int, alpha float64, opt Option) Result {
-	larger := s.keptLarger()
-	larger = upTo(larger, selectedTau(larger, opt))
-	if opt == Holm || opt == FDR {
-		sortEntries(larger)
-	}
-	res := s.test(larger, charge{fixed: n}, alpha, opt)
-	res.Threshold, res.Selected = c, indicesUpTo(s.kept, c, len(s.p1))
-	return res
-}
+	// Adjust each larger p-value t for |S(t)| tests.
+	n := testCount{smaller: smaller}
+	adjust(adjusted, larger, n, opt)
 
-// test fills in all of a Result but the selection, from the ranked larger
-// p-values of the pairs that may get an adjusted p-value below 1.
-func (s *scanner[P]) test(ranked []entry, n charge, alpha float64, opt Option) Result {
-	adjust(ranked, n, opt)
-	for _, e := range ranked {
-		s.adjusted[e.index] = e.p
-	}
-	rejected := indicesUpTo(ranked, alpha, len(s.p1))
+	// Decide. The cutoff is the threshold too.
+	rejected := decide(adjusted, larger, alpha)
+	c := cutoff(n, len(rejected), alpha, opt)
 	return Result{
-		Tested:   s.tested,
-		Cutoff:   cutoff(n, len(rejected), alpha, opt),
-		Rejected: rejected,
-		Adjusted: s.adjusted,
+		Tested: kept.tested, Threshold: c, Cutoff: c,
+		Selected: rowsOf(smaller.atMost(c), len(p1)), Rejected: rejected, Adjusted: adjusted,
+	}, nil
+}
+
+// adaptiveGrid is Adaptive with Grid.
+func adaptiveGrid[P constraints.Float](p1, p2 []P, alpha float64) (Result, error) {
+	adjusted := make([]float64, len(p1))
+
+	// Select S(γ).
+	kept, err := sieveFor(Grid, p1, p2, adjusted)
+	if err != nil {
+		return Result{}, err
 	}
+	smaller := rank(kept.smaller)
+	k, gamma := gridThreshold(smaller, alpha)
+	selected := rowsOf(smaller.atMost(gamma), len(p1))
+
+	// Adjust the larger p-value of each for k tests. Abs turns −0 into 0.
+	for _, i := range selected {
+		adjusted[i] = min(1, float64(k)*math.Abs(float64(max(p1[i], p2[i]))))
+	}
+
+	// Decide.
+	return Result{
+		Tested: kept.tested, Threshold: gamma, Cutoff: gamma,
+		Selected: selected, Rejected: decide(adjusted, smaller.atMost(gamma), alpha), Adjusted: adjusted,
+	}, nil
 }

@@ -1,11 +1,41 @@
 package screenmin
 
-import "math/bits"
+import (
+	"math/bits"
+	"sort"
+)
+
+// A ranking lists p-values in ascending order.
+type ranking []entry
+
+// rank sorts entries into a ranking, which takes over their memory.
+func rank(entries []entry) ranking {
+	sortEntries(entries)
+	return entries
+}
+
+// atMost returns the p-values that are at most t.
+func (r ranking) atMost(t float64) ranking {
+	return r[:sort.Search(len(r), func(j int) bool { return r[j].p > t })]
+}
+
+// recount returns len(r.atMost(t)), given that count n for a nearby t. Stepping
+// on from there takes linear time in all, as t moves along another ranking.
+func (r ranking) recount(t float64, n int) int {
+	for n < len(r) && r[n].p <= t {
+		n++
+	}
+	for n > 0 && r[n-1].p > t {
+		n--
+	}
+	return n
+}
 
 const (
 	maxInsertion = 16      // entries; insertion is faster up to here
-	maxSpare     = 1 << 14 // entries; longer lists are distributed in place
+	maxSpare     = 1 << 14 // entries; a longer copy would leave the cache, so those move in place
 	maxDigit     = 11      // bits; the buckets being filled then fit in the cache
+	maxOnStack   = 256     // entries; a call on a few hundred pairs then allocates nothing to sort
 )
 
 // sortEntries sorts by p-value, in linear time and nearly in place. It is a
@@ -17,9 +47,8 @@ func sortEntries(e []entry) {
 		insertionSort(e)
 		return
 	}
-	// Small inputs allocate nothing.
-	var scratch [512]int
-	spare := make([]entry, 256)
+	var scratch [2 * maxOnStack]int // a digit has at most twice as many buckets as entries
+	spare := make([]entry, maxOnStack)
 	if len(e) > len(spare) {
 		spare = make([]entry, min(len(e), maxSpare))
 	}
@@ -32,7 +61,7 @@ type digit struct {
 	shift int
 }
 
-func (d digit) of(e entry) int { return int((e.key() - d.least) >> (d.shift & 63)) }
+func (d digit) of(e entry) int { return int((key(e.p) - d.least) >> (d.shift & 63)) }
 
 // radixSort sorts e. It overwrites spare and scratch, and replaces scratch if
 // that is too short.
@@ -40,9 +69,9 @@ func (d digit) of(e entry) int { return int((e.key() - d.least) >> (d.shift & 63
 // Invariant: every key of one bucket is below every key of the next. Each level
 // takes at least five bits off the range of the keys, which bounds the depth.
 func radixSort(e, spare []entry, scratch []int) {
-	least, most := e[0].key(), e[0].key()
+	least, most := key(e[0].p), key(e[0].p)
 	for _, x := range e {
-		least, most = min(least, x.key()), max(most, x.key())
+		least, most = min(least, key(x.p)), max(most, key(x.p))
 	}
 	if least == most {
 		return
@@ -50,7 +79,7 @@ func radixSort(e, spare []entry, scratch []int) {
 	d := digit{least, max(0, bits.Len64(most-least)-min(bits.Len(uint(len(e))), maxDigit))}
 	buckets := int((most-least)>>d.shift) + 1
 	if len(scratch) < buckets {
-		scratch = make([]int, 4*buckets)
+		scratch = make([]int, 4*buckets) // with room for the levels below
 	}
 
 	// next[b] is first the size of bucket b, then its next free place, and

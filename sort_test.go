@@ -16,7 +16,7 @@ func TestSortEntries(t *testing.T) {
 	}
 	for name, draw := range map[string]func(i int) float64{
 		"uniform":       func(int) float64 { return rng.Float64() },
-		"any exponent":  func(int) float64 { return math.Float64frombits(rng.Uint64N(bitsOfOne + 1)) },
+		"any exponent":  func(int) float64 { return math.Float64frombits(rng.Uint64N(keyOfOne + 1)) },
 		"descending":    func(i int) float64 { return 1 / float64(i+1) },
 		"equal":         func(int) float64 { return 0.5 },
 		"zero or one":   func(int) float64 { return float64(rng.IntN(2)) },
@@ -35,10 +35,10 @@ func TestSortEntries(t *testing.T) {
 			seen := make([]bool, n)
 			for j, want := range slices.Sorted(slices.Values(values)) {
 				e := entries[j]
-				if e.p != want || values[e.index] != want || seen[e.index] {
+				if e.p != want || values[e.row] != want || seen[e.row] {
 					t.Fatalf("%s, %d entries: place %d holds %+v, want a new index with %v", name, n, j, e, want)
 				}
-				seen[e.index] = true
+				seen[e.row] = true
 			}
 		}
 	}

@@ -21,11 +21,20 @@ func fixedThreshold(c, alpha float64, m int) float64 {
 
 // cutoff returns Result.Cutoff after r rejections. For Adaptive it is the
 // threshold too, and with no option it is the paper's c_a.
-func cutoff(n charge, r int, alpha float64, opt Option) float64 {
-	factor := func(below int) fraction { return opt.factor(n.fixed+below, r, max(r, 1)) }
+func cutoff(n testCount, r int, alpha float64, opt Option) float64 {
+	// factor multiplies a cutoff that has so many smaller p-values below it.
+	factor := func(below int) fraction {
+		switch opt {
+		case Holm:
+			return fraction{n.fixed + below - r, 1}
+		case FDR:
+			return fraction{n.fixed + below, max(r, 1)}
+		}
+		return fraction{n.fixed + below, 1}
+	}
 
-	// Raising u past a smaller p-value adds a test. Find the first that
-	// cannot be afforded; the answer lies below it.
+	// Raising the cutoff past a smaller p-value adds a test. Find the first at
+	// which that exceeds alpha; the answer lies below it.
 	j := sort.Search(len(n.smaller), func(j int) bool {
 		return factor(j+1).times(n.smaller[j].p) > alpha
 	})
@@ -38,7 +47,7 @@ func cutoff(n charge, r int, alpha float64, opt Option) float64 {
 
 // gridThreshold returns the smallest k ≥ 1 with |S(alpha/k)| ≤ k, and the
 // paper's γ = alpha/k.
-func gridThreshold(smaller []entry, alpha float64) (k int, gamma float64) {
+func gridThreshold(smaller ranking, alpha float64) (k int, gamma float64) {
 	// At most k pairs are selected when the one at index k is not.
 	k = 1 + sort.Search(len(smaller)-1, func(j int) bool {
 		return fraction{j + 1, 1}.times(smaller[j+1].p) > alpha

@@ -5,7 +5,7 @@ import (
 	"math/cmplx"
 )
 
-// A selection is the distribution of |S| when each of n[k] pairs of type k is
+// A sizeDist is the distribution of |S| when each of n[k] pairs of type k is
 // selected with probability q[k]. Pr(|S| = s) is the coefficient of z^s in
 //
 //	G(z) = Π (1 − q[k] + q[k]·z)^n[k]
@@ -15,7 +15,7 @@ import (
 // transform of that length does not alias. And on the unit circle |G| falls
 // like a Gaussian, so a few dozen terms of the transform are enough. The cost
 // is thus O(σ), which is at most O(√M).
-type selection struct {
+type sizeDist struct {
 	n           byType[int]
 	first, last int // the window
 	period      int // the length of the transform; odd, so that z ≠ −1 and G(z) ≠ 0
@@ -43,9 +43,9 @@ func spread(n byType[int], q byType[float64]) (mean, variance, reach float64) {
 	return mean, variance, third + math.Sqrt(third*third+2*tailExponent*variance)
 }
 
-func newSelection(n byType[int], q byType[float64]) selection {
+func newSizeDist(n byType[int], q byType[float64]) sizeDist {
 	mean, variance, reach := spread(n, q)
-	d := selection{n: n, mean: mean, first: max(0, int(mean-reach)), last: min(n[0]+n[1]+n[2], int(mean+reach)+1)}
+	d := sizeDist{n: n, mean: mean, first: max(0, int(mean-reach)), last: min(n[0]+n[1]+n[2], int(mean+reach)+1)}
 	d.period = (d.last - d.first + 1) | 1
 	for j := 0; 2*j < d.period; j++ {
 		step := expm1(complex(0, 2*math.Pi*float64(j)/float64(d.period))) // z − 1
@@ -66,7 +66,7 @@ func newSelection(n byType[int], q byType[float64]) selection {
 }
 
 // coefficient returns that of z^s in a polynomial, given its value at each term.
-func (d selection) coefficient(s int, value func(*term) complex128) float64 {
+func (d sizeDist) coefficient(s int, value func(*term) complex128) float64 {
 	turn := cmplx.Rect(1, -2*math.Pi*float64(s%d.period)/float64(d.period))
 	var sum complex128
 	for j := len(d.terms) - 1; j > 0; j-- {
@@ -76,7 +76,7 @@ func (d selection) coefficient(s int, value func(*term) complex128) float64 {
 }
 
 // expect returns E h(|S|), for a probability h.
-func (d selection) expect(h func(s int) float64) float64 {
+func (d sizeDist) expect(h func(s int) float64) float64 {
 	// Summing departures from a typical value makes a constant h come out exact.
 	typical, sum := h(int(d.mean)), 0.0
 	for s := d.first; s <= d.last; s++ {
@@ -96,7 +96,7 @@ func (d selection) expect(h func(s int) float64) float64 {
 // so the answer sums those of G − H. That difference is formed from log(H/G),
 // which keeps it accurate when it is tiny. The ratio cannot overflow, since
 // |H| ≤ 1 and no term has |G| below 1e-280.
-func (d selection) anyRejected(rejection func(s int) byType[float64]) float64 {
+func (d sizeDist) anyRejected(rejection func(s int) byType[float64]) float64 {
 	sum := 0.0
 	for s := max(d.first, 1); s <= d.last; s++ {
 		r := rejection(s)
@@ -114,3 +114,26 @@ func (d selection) anyRejected(rejection func(s int) byType[float64]) float64 {
 }
 
 func clampProbability(p float64) float64 { return min(max(p, 0), 1) }
+
+// scale returns a·z. Unlike a complex product, it keeps an infinite real part
+// from turning the imaginary one into NaN.
+func scale(a float64, z complex128) complex128 { return complex(a*real(z), a*imag(z)) }
+
+// log1p returns log(1 + z), accurately for small z.
+func log1p(z complex128) complex128 {
+	x, y := real(z), imag(z)
+	switch norm := x*x + y*y; {
+	case norm < 1e-8: // the usual case in a large study; z⁵/5 is below rounding
+		return z - z*z*(1.0/2-z*(1.0/3-scale(1.0/4, z)))
+	case norm < 0.25:
+		return complex(math.Log1p(2*x+norm)/2, math.Atan2(y, 1+x))
+	}
+	return cmplx.Log(1 + z)
+}
+
+// expm1 returns exp(z) − 1, accurately for small z.
+func expm1(z complex128) complex128 {
+	grow := math.Expm1(real(z))
+	sin, cos := math.Sincos(imag(z) / 2)
+	return complex(grow-2*sin*sin*(1+grow), 2*sin*cos*(1+grow))
+}

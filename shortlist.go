@@ -1,0 +1,90 @@
+package screenmin
+
+import "math"
+
+// An entry is one p-value of the input, with its row. Neither ever changes.
+type entry struct {
+	row int
+	p   float64 // neither NaN nor −0
+}
+
+// key returns the bits of a p-value that is neither NaN nor −0. Keys are in the
+// order of their p-values, and quicker to compare.
+func key(p float64) uint64 { return math.Float64bits(p) }
+
+const keyOfOne = 0x3ff << 52
+
+// A shortlist gathers, from the batches of a scan, the p-values that are at most
+// a limit. The limit may fall from one call to the next, and must never rise. The
+// entries are in the order of their rows.
+//
+// Its loops always store, and then advance or not, so that they have no branch
+// to mispredict.
+type shortlist []entry
+
+// A side says which p-value of a pair is meant.
+type side bool
+
+const smallerSide, largerSide side = false, true
+
+// add lists the p-values on one side of the pairs of b.
+func (l *shortlist) add(b batch, which side, limit float64) {
+	l.makeRoom(b, limit)
+	list, n := (*l)[:cap(*l)], len(*l)
+	for _, p := range b.pairs {
+		k := min(key(p.p1), key(p.p2))
+		if which == largerSide {
+			k = max(key(p.p1), key(p.p2))
+		}
+		list[n] = entry{p.row, math.Float64frombits(k)}
+		if k <= key(limit) {
+			n++
+		}
+	}
+	*l = list[:n]
+}
+
+// finish hands over the entries that are within the last limit.
+func (l shortlist) finish(limit float64) []entry {
+	if limit == 1 {
+		return l
+	}
+	n := 0
+	for _, e := range l {
+		l[n] = e
+		if key(e.p) <= key(limit) {
+			n++
+		}
+	}
+	return l[:n]
+}
+
+// makeRoom frees a place for each pair of b: by dropping the entries that the
+// limit has passed, or else by growing.
+func (l *shortlist) makeRoom(b batch, limit float64) {
+	if cap(*l)-len(*l) >= len(b.pairs) {
+		return
+	}
+	*l = l.finish(limit)
+	n := len(*l)
+	total := b.read + b.unread
+	// With a quarter to spare, a drop moves at most five entries for each one added.
+	need := min(total, n+n/4+len(b.pairs))
+	if need <= cap(*l) {
+		return
+	}
+	// Every capacity is the total halved some times, so growth never overshoots it.
+	// But if most rows of a fair sample are listed, most of the rest will be too.
+	// A sample of 1/32 costs at most 1/8 of the full size on the way.
+	size := total
+	if n < total/32 || n <= b.read/2 {
+		for size/2 >= max(need, minCapacity) {
+			size /= 2
+		}
+	}
+	*l = append(make([]entry, 0, size), *l...)
+}
+
+// minCapacity is about what a few hundred pairs need, so that a small call
+// allocates a list once.
+const minCapacity = 48
