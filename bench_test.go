@@ -1,12 +1,13 @@
 package screenmin_test
 
 import (
-	"cmp"
 	"fmt"
 	"runtime"
 	"slices"
 	"testing"
 	"time"
+
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/screenmin/screenmin"
 )
@@ -22,71 +23,6 @@ func floor(p1, p2 []float64) []float64 {
 	return out
 }
 
-// textbook returns the adjusted p-values of Adaptive by sorting every pair.
-func textbook(p1, p2 []float64) []float64 {
-	type larger struct {
-		p     float64
-		index int
-	}
-	lo, hi := make([]float64, len(p1)), make([]larger, len(p1))
-	for i := range p1 {
-		lo[i], hi[i] = min(p1[i], p2[i]), larger{max(p1[i], p2[i]), i}
-	}
-	slices.Sort(lo)
-	slices.SortFunc(hi, func(a, b larger) int { return cmp.Compare(a.p, b.p) })
-	out, n := make([]float64, len(p1)), 0
-	for _, t := range hi {
-		for n < len(lo) && lo[n] <= t.p {
-			n++
-		}
-		out[t.index] = min(1, t.p*float64(n))
-	}
-	return out
-}
-
-// This keeps the baseline honest, and reaches sizes that the reference cannot.
-func TestAdaptiveMatchesTextbook(t *testing.T) {
-	t.Parallel()
-	for _, s := range slices.Concat(typical, adverse) {
-		p1, p2 := s.make(200_000)
-		if !slices.Equal(run(t, adaptive, p1, p2, 0.05).Adjusted, textbook(p1, p2)) {
-			t.Errorf("%s: the adjusted p-values differ", s.name)
-		}
-	}
-}
-
-// A shape makes m pairs.
-type shape struct {
-	name string
-	make func(m int) (p1, p2 []float64)
-}
-
-// mixed has signals at SNR 4. It is sorted by the smaller p-value if direction
-// is 1 or −1, and shuffled if it is 0.
-func mixed(name string, pi1, pi2, direction float64) shape {
-	return shape{name, func(m int) (p1, p2 []float64) {
-		rng := newRand(15)
-		p1, p2 = simulate(rng, m, int(pi1*float64(m)), int(pi2*float64(m)), 4)
-		order := rng.Perm(m)
-		if direction != 0 {
-			sortBy(order, func(i int) float64 { return direction * min(p1[i], p2[i]) })
-		}
-		return pick(p1, order), pick(p2, order)
-	}}
-}
-
-var (
-	typical = []shape{mixed("sparse", 0.001, 0.0001, 0), mixed("dense", 0.1, 0.05, 0)}
-	adverse = []shape{
-		mixed("sorted", 0.1, 0.05, 1),
-		mixed("reversed", 0.1, 0.05, -1),
-		{"equal", func(m int) (p1, p2 []float64) {
-			return slices.Repeat([]float64{0.03}, m), slices.Repeat([]float64{0.03}, m)
-		}},
-		{"significant", func(m int) (p1, p2 []float64) { return simulate(newRand(16), m, 0, m, 12) }},
-	}
-)
-
 // A contender is a call to be timed.
 type contender struct {
 	name string
@@ -95,7 +31,7 @@ type contender struct {
 
 func contenders(b *testing.B) []contender {
 	all := []contender{{"Sieve", func(p1, p2 []float64) { sieve(b, p1, p2) }}}
-	for _, proc := range []procedure{screenDefault, bonferroni, adaptive, adaptiveHolm, adaptiveFDR} {
+	for _, proc := range []procedure{screenDefault, bonferroni, holm, adaptive, adaptiveHolm, adaptiveFDR} {
 		all = append(all, contender{proc.String(), func(p1, p2 []float64) { run(b, proc, p1, p2, 0.05) }})
 	}
 	return all
@@ -235,4 +171,70 @@ func BenchmarkBillion(b *testing.B) {
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
 	b.ReportMetric(float64(stats.Sys)/1e6, "peak-MB")
+}
+
+func BenchmarkOracle(b *testing.B) {
+	for _, f := range []screenmin.FalseAltDist{screenmin.NormalShift{SNR: 4}, distuv.Beta{Alpha: 0.1, Beta: 1}} {
+		for _, size := range []int{100, 1e6, 1e9} {
+			b.Run(fmt.Sprintf("%T/M=%.0e", f, float64(size)), func(b *testing.B) {
+				for b.Loop() {
+					must(screenmin.Oracle(screenmin.Model{M: size, Pi1: 0.1, Pi2: 0.05, F: f}, 0.05))
+				}
+			})
+		}
+	}
+}
+
+// The cost of an exact sum follows the spread of |S|. That is widest when each
+// pair is selected with probability one half.
+func BenchmarkExactSums(b *testing.B) {
+	for _, setting := range []struct {
+		name   string
+		snr, c float64
+	}{{"default", 4, screenmin.DefaultThreshold}, {"widest", 0.5, 0.28}} {
+		for _, name := range []string{"FWERBound", "FWER", "Power"} {
+			for _, size := range []int{1e3, 1e6, 1e9} {
+				b.Run(fmt.Sprintf("%s/%s/M=%.0e", setting.name, name, float64(size)), func(b *testing.B) {
+					b.ReportAllocs()
+					for b.Loop() {
+						must(quantities[name](normalModel(size, 0.1, 0.05, setting.snr), 0.05, setting.c))
+					}
+				})
+			}
+		}
+	}
+}
+
+// x-pair is the time over that of one FWER and one Power at the answer.
+func BenchmarkExactOracle(b *testing.B) {
+	for _, setting := range []struct {
+		name     string
+		pi1, pi2 float64
+		f        screenmin.FalseAltDist
+	}{
+		{"free", 0.1, 0.05, screenmin.NormalShift{SNR: 3}},
+		{"binding", 0.9, 0.001, screenmin.NormalShift{SNR: 3}},
+		{"strong", 0.1, 0.05, screenmin.NormalShift{SNR: 6}},
+		{"atom", 0.5, 0.5, cdf(func(p float64) float64 { return 0.3 + 0.7*p })},
+	} {
+		for _, size := range []int{1e3, 1e6, 1e9} {
+			b.Run(fmt.Sprintf("%s/M=%.0e", setting.name, float64(size)), func(b *testing.B) {
+				m := screenmin.Model{M: size, Pi1: setting.pi1, Pi2: setting.pi2, F: setting.f}
+				var c float64
+				var search, pair time.Duration
+				for b.Loop() {
+					search += timed(func() { c = must(screenmin.ExactOracle(m, 0.05)) })
+					pair += timed(func() { exact(m, 0.05, c) })
+				}
+				b.ReportMetric(float64(search)/float64(b.N), "ns/op")
+				b.ReportMetric(float64(search)/float64(pair), "x-pair")
+			})
+		}
+	}
+}
+
+func timed(f func()) time.Duration {
+	start := time.Now()
+	f()
+	return time.Since(start)
 }

@@ -6,6 +6,8 @@ import (
 	"log"
 	"math"
 
+	"gonum.org/v1/gonum/stat/distuv"
+
 	"github.com/screenmin/screenmin"
 )
 
@@ -107,4 +109,131 @@ func Example_invalidInput() {
 	// Output:
 	// screenmin: invalid input: p2[1] = 1.0000000000000002, want a p-value in [0, 1] or NaN
 	// true
+}
+
+// The paper asks which of 149 metabolites carry an effect of fish intake on
+// colorectal adenoma. Its Table 1 lists the 22 with the smallest p-values, which
+// is enough for Screen, provided that the threshold is set for all 149.
+func ExampleScreen_table1() {
+	fish := []float64{
+		1.5e-2, 1.9e-6, 2.2e-1, 7.3e-1, 8.4e-1, 4.1e-1, 2.6e-1, 5.4e-1, 1.7e-4, 6.3e-1, 7.1e-1,
+		8.2e-1, 2.9e-1, 1.8e-1, 5.9e-4, 6.7e-1, 2.0e-1, 5.6e-1, 5.0e-1, 8.3e-3, 5.4e-1, 3.2e-1,
+	}
+	adenoma := []float64{
+		1.2e-6, 8.3e-3, 7.8e-6, 2.5e-5, 3.9e-5, 5.9e-5, 9.0e-5, 9.4e-5, 9.2e-1, 1.7e-4, 2.8e-4,
+		2.9e-4, 3.0e-4, 5.4e-4, 1.3e-1, 8.8e-4, 8.9e-4, 9.9e-4, 1.4e-3, 1.4e-3, 1.6e-3, 1.8e-3,
+	}
+	res, err := screenmin.Screen(fish, adenoma, 0.05, 0.05/149)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("selected", res.Selected)
+	fmt.Printf("cutoff %.1e, %d rejected\n", res.Cutoff, len(res.Rejected))
+	fmt.Printf("DHA comes closest, with adjusted p-value %.2f\n", res.Adjusted[1])
+	// Output:
+	// selected [0 1 2 3 4 5 6 7 8 9 10 11 12]
+	// cutoff 3.8e-03, 0 rejected
+	// DHA comes closest, with adjusted p-value 0.11
+}
+
+// The CDF at a level is the power of a single test at that level.
+func ExampleNormalShift_CDF() {
+	fmt.Printf("one-sided %.3f\n", screenmin.NormalShift{SNR: 2.8}.CDF(0.05))
+	fmt.Printf("two-sided %.3f\n", screenmin.NormalShift{SNR: 2.8, TwoSided: true}.CDF(0.05))
+	// Output:
+	// one-sided 0.876
+	// two-sided 0.800
+}
+
+// Example 1 of the paper. A valid p-value is at most 0.05 with probability at
+// most 0.05. After screening, that fails when the one signal is weak.
+func ExampleConditionalCDF() {
+	for _, snr := range []float64{0, 2, 5} {
+		p, err := screenmin.ConditionalCDF(screenmin.NormalShift{SNR: snr}, 0.05, 0.005)
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("SNR %v: P0(0.05, 0.005) = %.4f\n", snr, p)
+	}
+	// Output:
+	// SNR 0: P0(0.05, 0.005) = 0.0476
+	// SNR 2: P0(0.05, 0.005) = 0.0556
+	// SNR 5: P0(0.05, 0.005) = 0.0500
+}
+
+// Example 2 of the paper. With ten pairs that each have one weak signal, the
+// default threshold exceeds the level.
+func ExampleFWER() {
+	m := screenmin.Model{M: 10, Pi1: 1, F: screenmin.NormalShift{SNR: 2}}
+	fwer, err := screenmin.FWER(m, 0.05, screenmin.DefaultThreshold)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("FWER %.3f\n", fwer)
+	// Output:
+	// FWER 0.055
+}
+
+// The bound is loose when most of the selected pairs are true mediators.
+func ExampleFWERBound() {
+	m := screenmin.Model{M: 200, Pi2: 0.05, F: screenmin.NormalShift{SNR: 3}}
+	bound, err := screenmin.FWERBound(m, 0.05, screenmin.DefaultThreshold)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fwer, err := screenmin.FWER(m, 0.05, screenmin.DefaultThreshold)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("bound %.4f, exact %.4f\n", bound, fwer)
+	// Output:
+	// bound 0.0507, exact 0.0008
+}
+
+// Any distribution with a CDF method will do. Here F(p) = p^0.15.
+func ExamplePower() {
+	m := screenmin.Model{M: 500, Pi1: 0.2, Pi2: 0.1, F: distuv.Beta{Alpha: 0.15, Beta: 1}}
+	power, err := screenmin.Power(m, 0.01, screenmin.DefaultThreshold)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("power %.4f: expect to find %.1f of the 50 mediators\n", power, 50*power)
+	// Output:
+	// power 0.0758: expect to find 3.8 of the 50 mediators
+}
+
+// Example 3 of the paper: the oracle threshold and its exact power, beside
+// that of Bonferroni, which is Screen at c = 1.
+func ExampleOracle() {
+	for _, snr := range []float64{1.5, 2, 3} {
+		m := screenmin.Model{M: 100, Pi1: 0.25, Pi2: 0.05, F: screenmin.NormalShift{SNR: snr}}
+		c, err := screenmin.Oracle(m, 0.05)
+		if err != nil {
+			log.Fatal(err)
+		}
+		// Oracle has accepted the model, so these calls cannot fail.
+		power, _ := screenmin.Power(m, 0.05, c)
+		bonferroni, _ := screenmin.Power(m, 0.05, 1)
+		fmt.Printf("SNR %.1f: c* = %.3e, power %.3f, Bonferroni %.3f\n", snr, c, power, bonferroni)
+	}
+	// Output:
+	// SNR 1.5: c* = 6.657e-03, power 0.030, Bonferroni 0.001
+	// SNR 2.0: c* = 4.602e-03, power 0.080, Bonferroni 0.010
+	// SNR 3.0: c* = 2.343e-03, power 0.343, Bonferroni 0.149
+}
+
+// In Example 3 the real FWER has room to spare, so the best threshold is lower
+// than the paper's 2.3e-3 and a little more powerful.
+func ExampleExactOracle() {
+	m := screenmin.Model{M: 100, Pi1: 0.25, Pi2: 0.05, F: screenmin.NormalShift{SNR: 3}}
+	c, err := screenmin.ExactOracle(m, 0.05)
+	if err != nil {
+		log.Fatal(err)
+	}
+	// ExactOracle has accepted the model, so these calls cannot fail.
+	power, _ := screenmin.Power(m, 0.05, c)
+	fwer, _ := screenmin.FWER(m, 0.05, c)
+	fmt.Printf("c = %.1e, power %.3f, FWER %.3f\n", c, power, fwer)
+	// Output:
+	// c = 1.2e-03, power 0.351, FWER 0.041
 }

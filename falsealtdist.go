@@ -69,8 +69,9 @@ func (f *checkedDist) at(p float64) (x point) {
 	return x
 }
 
-// clearlyBelow reports whether a is below b by more than rounding. The absolute
-// part admits a CDF that is computed as 1 minus a tail.
+// clearlyBelow reports whether a is below b by more than rounding. The relative
+// part admits a CDF from a series or a quadrature, and the absolute part one that
+// is computed as 1 minus a tail.
 func clearlyBelow(a, b float64) bool { return a < b*(1-1e-9)-1e-15 }
 
 func (f *checkedDist) fail(p float64, fault string) {

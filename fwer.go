@@ -63,7 +63,7 @@ func FWERBound(m Model, alpha, c float64) (float64, error) {
 }
 
 func (p plan) fwerBound(c point) float64 {
-	return newSizeDist(p.counts, selectedAt(c)).anyRejected(func(s int) byType[float64] {
+	return p.errorRate(c, func(s int) byType[float64] {
 		r := p0(p.f.at(p.alpha/float64(s)), c)
 		return byType[float64]{r, r, r}
 	})
@@ -75,7 +75,8 @@ func (p plan) fwerBound(c point) float64 {
 //
 //	E[1 − (1 − P00(alpha/|S|, c))^S0 · (1 − P0(alpha/|S|, c))^S1]
 //
-// where P0 is [ConditionalCDF] for the model's F, and P00 for the uniform.
+// where P0 is [ConditionalCDF] for the model's F, and P00 for the uniform. It
+// is at most alpha if c ≥ alpha, and can exceed alpha at a smaller c.
 //
 // It is an error if the [Model] is invalid, alpha is outside (0, 1), or c is
 // neither in (0, 1] nor [DefaultThreshold]. The time grows at most as √M.
@@ -88,8 +89,20 @@ func FWER(m Model, alpha, c float64) (float64, error) {
 }
 
 func (p plan) fwer(c point) float64 {
-	return newSizeDist(p.counts, selectedAt(c)).anyRejected(func(s int) byType[float64] {
+	return p.errorRate(c, func(s int) byType[float64] {
 		u := p.f.at(p.alpha / float64(s))
 		return byType[float64]{p0(u.uniform(), c.uniform()), p0(u, c), 0}
 	})
+}
+
+// errorRate returns the probability of any rejection, if rejection(s) gives that
+// of a selected pair of each type when s are selected at c.
+func (p plan) errorRate(c point, rejection func(s int) byType[float64]) float64 {
+	rate := newSizeDist(p.counts, selectedAt(c)).anyRejected(rejection)
+	if c.p >= p.alpha {
+		// Every cutoff u is then at most c, so P0(u, c) ≤ u and the rate is at most
+		// alpha. Only rounding in the sum could put it above.
+		return min(rate, p.alpha)
+	}
+	return rate
 }

@@ -2,12 +2,8 @@ package screenmin_test
 
 import (
 	"fmt"
-	"math"
 	"testing"
 )
-
-// standardError is that of a share p estimated from n independent trials.
-func standardError(p float64, n int) float64 { return math.Sqrt(p * (1 - p) / float64(n)) }
 
 func TestAdaptiveControlsFWER(t *testing.T) {
 	const runs = 40_000

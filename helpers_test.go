@@ -2,15 +2,20 @@ package screenmin_test
 
 import (
 	"cmp"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"math/rand/v2"
+	"os"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
 	"golang.org/x/exp/constraints"
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/screenmin/screenmin"
 )
@@ -197,4 +202,285 @@ func awkward(rng *rand.Rand, m int) (p1, p2 []float64) {
 
 func sortBy(index []int, key func(int) float64) {
 	slices.SortFunc(index, func(i, j int) int { return cmp.Compare(key(i), key(j)) })
+}
+
+// agree checks every procedure against the reference, bit for bit, and checks
+// that the fields of each result agree with each other.
+func agree(t *testing.T, p1, p2 []float64, alpha float64) {
+	for _, proc := range procedures {
+		got := run(t, proc, p1, p2, alpha)
+		fault := difference(got, reference(proc, p1, p2, alpha))
+		if fault == "" {
+			fault = contradiction(got, p1, p2, alpha)
+		}
+		if fault != "" {
+			n := min(len(p1), 30)
+			t.Fatalf("%v at alpha = %v on %d pairs, from p1 = %v, p2 = %v: %s", proc, alpha, len(p1), p1[:n], p2[:n], fault)
+		}
+	}
+}
+
+// contradiction describes how the fields of a result disagree, or is empty.
+func contradiction(res screenmin.Result, p1, p2 []float64, alpha float64) string {
+	var selected, byCutoff, byAdjusted []int
+	for i := range p1 {
+		if min(p1[i], p2[i]) <= res.Threshold {
+			selected = append(selected, i)
+			if max(p1[i], p2[i]) <= res.Cutoff {
+				byCutoff = append(byCutoff, i)
+			}
+		}
+		if res.Adjusted[i] <= alpha {
+			byAdjusted = append(byAdjusted, i)
+		}
+	}
+	if !slices.Equal(res.Selected, selected) {
+		return fmt.Sprintf("Selected = %v, but Threshold gives %v", res.Selected, selected)
+	}
+	if !slices.Equal(res.Rejected, byCutoff) || !slices.Equal(res.Rejected, byAdjusted) {
+		return fmt.Sprintf("Rejected = %v, but Cutoff gives %v and Adjusted %v", res.Rejected, byCutoff, byAdjusted)
+	}
+	return ""
+}
+
+var levels = []float64{0.05, 0.05, 0.001, 0.2, 0.9, below(1), 1e-310}
+
+// forAwkwardInputs runs check on seeded inputs, some too large for the reference.
+func forAwkwardInputs(t *testing.T, check func(p1, p2 []float64)) {
+	t.Parallel()
+	rng := newRand(2)
+	for range 60 {
+		check(awkward(rng, int(math.Pow(40_000, rng.Float64()))))
+	}
+}
+
+// restore maps a result on the pairs picked by index back to all of p1 and p2.
+// The pairs that were not picked get 1, or NaN if they are missing.
+func restore(res screenmin.Result, index []int, p1, p2 []float64) screenmin.Result {
+	adjusted := slices.Repeat([]float64{1}, len(p1))
+	for i := range p1 {
+		if math.IsNaN(p1[i] + p2[i]) {
+			adjusted[i] = nan
+		}
+	}
+	for j, i := range index {
+		adjusted[i] = res.Adjusted[j]
+	}
+	res.Adjusted = adjusted
+	res.Selected, res.Rejected = pick(index, res.Selected), pick(index, res.Rejected)
+	slices.Sort(res.Selected)
+	slices.Sort(res.Rejected)
+	return res
+}
+
+func convert[To, From ~float32 | ~float64](xs []From) []To {
+	out := make([]To, len(xs))
+	for i, x := range xs {
+		out[i] = To(x)
+	}
+	return out
+}
+
+func wantRefused(t *testing.T, res screenmin.Result, err error, parts ...string) {
+	t.Helper()
+	wantInvalid(t, err, parts...)
+	if !reflect.DeepEqual(res, screenmin.Result{}) {
+		t.Errorf("got %+v beside the error about %q, want the zero Result", res, parts)
+	}
+}
+
+// forBadColumns gives check inputs that must be refused, with what the error
+// must say.
+func forBadColumns(t *testing.T, check func(p1, p2 []float64, message string)) {
+	check(make([]float64, 3), make([]float64, 2), "len(p1) = 3 and len(p2) = 2")
+	check(nil, make([]float64, 1), "len(p1) = 0 and len(p2) = 1")
+	check([]float64{.1, .1, 2}, []float64{.1, 3, .1}, "p2[1] = 3,")
+	check([]float64{2}, []float64{3}, "p1[0] = 2,")
+
+	const m = 10_001
+	p1, p2 := simulate(newRand(5), m, 0, 0, 0)
+	for bad, text := range map[float64]string{
+		above(1): "1.0000000000000002", -5e-324: "-5e-324", -0.5: "-0.5", math.Inf(1): "+Inf", math.Inf(-1): "-Inf",
+	} {
+		for _, i := range []int{0, 17, 63, 64, 4095, 8192, m - 1} {
+			for _, beside := range []float64{0.5, 0, nan} {
+				x, y := slices.Clone(p1), slices.Clone(p2)
+				x[m-1], x[i], y[i] = 7, bad, beside
+				saved := slices.Concat(x, y)
+				check(x, y, fmt.Sprintf("p1[%d] = %s,", i, text))
+				check(y, x, fmt.Sprintf("p2[%d] = %s,", i, text))
+				if !slices.EqualFunc(slices.Concat(x, y), saved, sameBits) {
+					t.Fatal("a refused input was changed")
+				}
+			}
+		}
+	}
+}
+
+var (
+	badLevels     = []float64{0, 1, -0.05, 5, nan, math.Inf(1)}
+	badThresholds = []float64{0, -0.5, -2, above(1), nan, math.Inf(1), math.Inf(-1)}
+)
+
+func sieve(t testing.TB, p1, p2 []float64) []int {
+	kept, err := screenmin.Sieve(p1, p2)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return kept
+}
+
+// rowsUpTo returns the complete pairs whose smaller p-value is at most c.
+func rowsUpTo(p1, p2 []float64, c float64) (rows []int) {
+	for i := range p1 {
+		if min(p1[i], p2[i]) <= c {
+			rows = append(rows, i)
+		}
+	}
+	return rows
+}
+
+// standardError is that of a share p estimated from n independent trials.
+func standardError(p float64, n int) float64 { return math.Sqrt(p * (1 - p) / float64(n)) }
+
+// A shape makes m pairs.
+type shape struct {
+	name string
+	make func(m int) (p1, p2 []float64)
+}
+
+// mixed has signals at SNR 4. It is sorted by the smaller p-value if direction
+// is 1 or −1, and shuffled if it is 0.
+func mixed(name string, pi1, pi2, direction float64) shape {
+	return shape{name, func(m int) (p1, p2 []float64) {
+		rng := newRand(15)
+		p1, p2 = simulate(rng, m, int(pi1*float64(m)), int(pi2*float64(m)), 4)
+		order := rng.Perm(m)
+		if direction != 0 {
+			sortBy(order, func(i int) float64 { return direction * min(p1[i], p2[i]) })
+		}
+		return pick(p1, order), pick(p2, order)
+	}}
+}
+
+var (
+	typical = []shape{mixed("sparse", 0.001, 0.0001, 0), mixed("dense", 0.1, 0.05, 0)}
+	adverse = []shape{
+		mixed("sorted", 0.1, 0.05, 1),
+		mixed("reversed", 0.1, 0.05, -1),
+		{"equal", func(m int) (p1, p2 []float64) {
+			return slices.Repeat([]float64{0.03}, m), slices.Repeat([]float64{0.03}, m)
+		}},
+		{"significant", func(m int) (p1, p2 []float64) { return simulate(newRand(16), m, 0, m, 12) }},
+	}
+)
+
+// What follows serves the tests of the planning functions.
+
+// must unwraps a result that cannot be an error.
+func must(v float64, err error) float64 {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+var quantities = map[string]func(screenmin.Model, float64, float64) (float64, error){
+	"FWERBound": screenmin.FWERBound, "FWER": screenmin.FWER, "Power": screenmin.Power,
+}
+
+// cdf makes a distribution of any function.
+type cdf func(float64) float64
+
+func (f cdf) CDF(p float64) float64 { return f(p) }
+
+var uniform = cdf(func(p float64) float64 { return p })
+
+func normalModel(m int, pi1, pi2, snr float64) screenmin.Model {
+	return screenmin.Model{M: m, Pi1: pi1, Pi2: pi2, F: screenmin.NormalShift{SNR: snr}}
+}
+
+func logUniform(rng *rand.Rand, from, to float64) float64 {
+	return from * math.Pow(to/from, rng.Float64())
+}
+
+// randomModel draws a level, and a model with a concave F and a (1,1) pair.
+func randomModel(rng *rand.Rand, maxM float64) (m screenmin.Model, alpha float64) {
+	m.M = int(logUniform(rng, 2, maxM))
+	m.Pi2 = logUniform(rng, 1/float64(m.M), 0.5)
+	// A share near 1 is what makes the exact constraint bind.
+	m.Pi1 = (1 - m.Pi2) * []float64{0, 1, rng.Float64(), rng.Float64(), logUniform(rng, 1e-5, 1)}[rng.IntN(5)]
+	m.F = screenmin.NormalShift{SNR: 0.5 + 6.5*rng.Float64(), TwoSided: rng.IntN(3) == 0}
+	if rng.IntN(4) == 0 {
+		m.F = distuv.Beta{Alpha: logUniform(rng, 0.02, 0.9), Beta: []float64{1, 1, 4}[rng.IntN(3)]}
+	}
+	return m, logUniform(rng, 0.001, 0.2)
+}
+
+// exact returns those of ExactOracle.
+func exact(m screenmin.Model, alpha, c float64) (power, fwer float64) {
+	return must(screenmin.Power(m, alpha, c)), must(screenmin.FWER(m, alpha, c))
+}
+
+var oracles = map[string]func(screenmin.Model, float64) (float64, error){
+	"Oracle": screenmin.Oracle, "ExactOracle": screenmin.ExactOracle,
+}
+
+// planners returns every function of a model, with c fixed where it takes one.
+func planners(c float64) map[string]func(screenmin.Model, float64) (float64, error) {
+	all := maps.Clone(oracles)
+	for name, quantity := range quantities {
+		all[name] = func(m screenmin.Model, alpha float64) (float64, error) { return quantity(m, alpha, c) }
+	}
+	return all
+}
+
+// refusal returns a check that a call gave 0 and an error mentioning parts.
+func refusal(t *testing.T, name string, parts ...string) func(float64, error) {
+	return func(v float64, err error) {
+		t.Helper()
+		wantInvalid(t, err, parts...)
+		if v != 0 {
+			t.Errorf("%s = %v, want 0 and an error about %q", name, v, parts)
+		}
+	}
+}
+
+// With F(p) = √p, the values can be worked out on paper.
+var root = cdf(math.Sqrt)
+
+// A goldenRow is a row of any table in testdata/theory.json. The values come
+// from mpmath at 60 digits and from direct binomial sums in SciPy.
+type goldenRow struct {
+	F struct {
+		SNR      float64
+		TwoSided bool `json:"two_sided"`
+		Beta     float64
+	}
+	M                              int
+	Pi1, Pi2, Alpha, P, U, C, Want float64
+	FWER, Power                    float64
+	FWERBound                      float64 `json:"fwer_bound"`
+	Binding                        bool
+}
+
+func (r goldenRow) model() screenmin.Model {
+	m := screenmin.Model{M: r.M, Pi1: r.Pi1, Pi2: r.Pi2}
+	m.F = screenmin.NormalShift{SNR: r.F.SNR, TwoSided: r.F.TwoSided}
+	if r.F.Beta != 0 {
+		m.F = distuv.Beta{Alpha: r.F.Beta, Beta: 1}
+	}
+	return m
+}
+
+func golden(t *testing.T, table string) []goldenRow {
+	data, err := os.ReadFile("testdata/theory.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var tables map[string][]goldenRow
+	if err := json.Unmarshal(data, &tables); err != nil || len(tables[table]) == 0 {
+		t.Fatalf("table %q has %d rows, error %v", table, len(tables[table]), err)
+	}
+	return tables[table]
 }

@@ -55,7 +55,8 @@ func newPlan(m Model, alpha float64) (plan, error) {
 	return plan{m: m.M, pi: pi, f: f, alpha: alpha}, cmp.Or(f.err, checkAlpha(alpha))
 }
 
-// sumRounding is how far rounding may carry a sum of proportions past 1.
+// sumRounding is how far rounding may carry a sum of proportions past 1. It is
+// far less than one pair in the largest exact model.
 const sumRounding = 1e-12
 
 func checkProportion(name string, p float64) error {

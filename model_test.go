@@ -2,7 +2,6 @@ package screenmin_test
 
 import (
 	"fmt"
-	"maps"
 	"math"
 	"testing"
 
@@ -10,26 +9,6 @@ import (
 
 	"github.com/screenmin/screenmin"
 )
-
-// planners returns every function of a model, with c fixed where it takes one.
-func planners(c float64) map[string]func(screenmin.Model, float64) (float64, error) {
-	all := maps.Clone(oracles)
-	for name, quantity := range quantities {
-		all[name] = func(m screenmin.Model, alpha float64) (float64, error) { return quantity(m, alpha, c) }
-	}
-	return all
-}
-
-// refusal returns a check that a call gave 0 and an error mentioning parts.
-func refusal(t *testing.T, name string, parts ...string) func(float64, error) {
-	return func(v float64, err error) {
-		t.Helper()
-		wantInvalid(t, err, parts...)
-		if v != 0 {
-			t.Errorf("%s = %v, want 0 and an error about %q", name, v, parts)
-		}
-	}
-}
 
 func TestBadModels(t *testing.T) {
 	for message, m := range map[string]screenmin.Model{
@@ -57,58 +36,6 @@ func TestBadModels(t *testing.T) {
 		} else if err != nil {
 			t.Error(err)
 		}
-	}
-}
-
-func TestBadDistributions(t *testing.T) {
-	// This one passes the first points tried, and fails at the thresholds.
-	hole := cdf(func(p float64) float64 {
-		if p > 2e-4 && p < 9e-3 {
-			return nan
-		}
-		return math.Sqrt(p)
-	})
-	for _, test := range []struct {
-		f     screenmin.FalseAltDist
-		parts []string
-	}{
-		{nil, []string{"= nil"}},
-		{(*screenmin.NormalShift)(nil), []string{"<nil>", "panicked"}},
-		{distuv.Beta{}, []string{"Alpha:0", "panicked"}},
-		{distuv.Beta{Alpha: nan, Beta: 1}, []string{"Alpha:NaN"}},
-		{distuv.Beta{Alpha: 2, Beta: 10}, []string{"Alpha:2", "uniform"}},
-		{screenmin.NormalShift{SNR: nan}, []string{"SNR:NaN", "= NaN"}},
-		{screenmin.NormalShift{SNR: -1e-6}, []string{"SNR:-1e-06", "uniform"}},
-		{screenmin.NormalShift{SNR: math.Inf(-1)}, []string{"SNR:-Inf", "uniform"}},
-		{cdf(func(p float64) float64 { return 3 * p }), []string{"CDF(0.5) = 1.5", "[0, 1]"}},
-		{cdf(func(p float64) float64 { return p - 1 }), []string{"CDF(0.5) = -0.5", "[0, 1]"}},
-		{cdf(func(p float64) float64 { return max(p, 1-p) }), []string{"decreases"}},
-		{hole, []string{"= NaN"}},
-	} {
-		for name, f := range planners(0.001) {
-			refusal(t, name, append(test.parts, "Model.F = ")...)(f(screenmin.Model{M: 100, Pi1: 0.1, Pi2: 0.1, F: test.f}, 0.05))
-		}
-		refusal(t, "ConditionalCDF", append(test.parts, "f = ")...)(screenmin.ConditionalCDF(test.f, 0.05, 0.001))
-	}
-}
-
-func TestBadPlanningArguments(t *testing.T) {
-	m := normalModel(100, 0.1, 0.1, 3)
-	for _, alpha := range badLevels {
-		for name, f := range planners(screenmin.DefaultThreshold) {
-			refusal(t, name, fmt.Sprint("alpha = ", alpha))(f(m, alpha))
-		}
-	}
-	for _, c := range badThresholds {
-		for name, f := range quantities {
-			refusal(t, name, fmt.Sprint("c = ", c))(f(m, 0.05, c))
-		}
-	}
-	for _, c := range append(badThresholds, screenmin.DefaultThreshold) {
-		refusal(t, "ConditionalCDF", fmt.Sprint("c = ", c))(screenmin.ConditionalCDF(m.F, 0.05, c))
-	}
-	for _, u := range []float64{-0.1, above(1), nan} {
-		refusal(t, "ConditionalCDF", fmt.Sprint("u = ", u))(screenmin.ConditionalCDF(m.F, u, 0.01))
 	}
 }
 

@@ -28,3 +28,11 @@ func TestNormalShiftEdges(t *testing.T) {
 		}
 	}
 }
+
+func TestGoldenCDF(t *testing.T) {
+	for _, r := range golden(t, "cdf") {
+		if got := r.model().F.CDF(r.P); !within(got, r.Want, 1e-11) {
+			t.Errorf("%+v: CDF(%v) = %v, want %v", r.F, r.P, got, r.Want)
+		}
+	}
+}

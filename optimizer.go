@@ -30,7 +30,8 @@ type trial struct {
 	ceiling        float64 // no feasible threshold below c has more power
 }
 
-// flat is the relative difference up to which two values count as equal.
+// flat is the relative difference up to which two values count as equal. It
+// is some twenty roundings, which is the noise in a computed power.
 const flat = 4e-15
 
 // maximise returns the best threshold, the largest among equals, or alpha if
@@ -66,7 +67,9 @@ func (s *search) sorted() []trial {
 }
 
 // walk tries thresholds from top down, until none below can do better. The
-// curves vary ever more slowly in log c, so the steps lengthen.
+// curves vary ever more slowly in log c, so the steps lengthen: by their first
+// length each time that c falls by e³, which reaches the smallest float64 in a
+// number of steps that is logarithmic in the depth.
 func (s *search) walk(top float64) {
 	for depth := 0.0; ; depth += s.step * (1 + depth/3) {
 		c := top * math.Exp(-depth)

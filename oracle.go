@@ -9,15 +9,17 @@ import "math"
 //	maximise     2·F(c)·F(u) − F(c)² if c ≤ u, and F(u)² otherwise
 //	subject to   1 − (1 − P0(u, c))^E ≤ alpha   and   0 < c ≤ alpha
 //
-// where P0 is [ConditionalCDF]. The search is global, since the constraint can
-// hold on separate intervals or everywhere. Where the objective is flat to
+// where P0 is [ConditionalCDF]. The constraint can hold on separate intervals or
+// everywhere, so Oracle searches the whole range. It needs a smooth F to be sure
+// of the maximum, as [ExactOracle] does. Where the objective is flat to
 // rounding, Oracle prefers the largest c. If no c meets the constraint, as
 // happens when M is tiny, it returns alpha, at which the FWER is at most alpha
 // under any Model.
 //
 // The constraint only approximates the error rate: [FWER] gives the real one,
 // and [ExactOracle] works with that. Either threshold is only as good as the
-// model, whereas [Adaptive] needs none and is about as powerful.
+// model. [Adaptive] needs none, and is about as powerful as Oracle, but up to a
+// quarter less so than ExactOracle when signals are weak.
 //
 // It is an error if the [Model] is invalid or alpha is outside (0, 1). M has no
 // upper limit and little effect on the time.
@@ -26,6 +28,8 @@ func Oracle(m Model, alpha float64) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
+	// A trial is cheap, so the grid can be fine: steps of 10% miss some narrow
+	// feasible intervals. The tolerance is about as far as F is accurate.
 	s := search{alpha: alpha, step: 0.01, tolerance: 1e-11}
 	s.evaluate = func(at float64) trial {
 		c := p.f.at(at)
@@ -54,17 +58,25 @@ func (p plan) expectedSelected(c point) float64 {
 //	maximise     Power(m, alpha, c)
 //	subject to   FWER(m, alpha, c) ≤ alpha   and   0 < c ≤ alpha
 //
-// The search is global, and c = alpha always meets the constraint. Where the
-// power is flat to rounding, ExactOracle prefers the largest c.
+// The answer always meets the constraint, since c = alpha does. Where the power
+// is flat to rounding, ExactOracle prefers the largest c.
+//
+// The search covers the whole range on a grid, and refines each peak. That finds
+// the maximum for a smooth F, such as [NormalShift] or a beta distribution. If F
+// has jumps, as an empirical distribution does, or rises in steep steps, a better
+// threshold can lie between two points of the grid and be missed.
 //
 // It is an error if the [Model] is invalid or has no pair of type (1,1), or
-// alpha is outside (0, 1). It typically evaluates [FWER] and [Power] fewer than
-// a hundred times.
+// alpha is outside (0, 1). It typically evaluates [FWER] and [Power] about a
+// hundred times, which at M = 10⁹ takes from seconds to about half a minute.
 func ExactOracle(m Model, alpha float64) (float64, error) {
 	p, err := newPowerPlan(m, alpha)
 	if err != nil {
 		return 0, err
 	}
+	// A trial costs two exact sums, but averaging over |S| smooths the curves, so
+	// the grid is coarser than Oracle's. Ten times coarser still, it misses peaks.
+	// The tolerance leaves the power right to about seven digits.
 	s := search{alpha: alpha, step: 0.15, tolerance: 1e-7}
 	s.evaluate = func(at float64) trial {
 		if p.f.err != nil {

@@ -3,6 +3,7 @@ package screenmin_test
 import (
 	"flag"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/screenmin/screenmin"
@@ -136,10 +137,6 @@ func TestOracleWithNothingFeasible(t *testing.T) {
 	}
 }
 
-var oracles = map[string]func(screenmin.Model, float64) (float64, error){
-	"Oracle": screenmin.Oracle, "ExactOracle": screenmin.ExactOracle,
-}
-
 func TestOraclesPreferLargestWhereFlat(t *testing.T) {
 	for name, oracle := range oracles {
 		if c := must(oracle(normalModel(200, 0.1, 0.05, 40), 0.05)); c != 0.05 {
@@ -190,4 +187,85 @@ func TestExactOracleWork(t *testing.T) {
 		}
 	}
 	t.Logf("at most %.0f evaluations", most)
+}
+
+func TestGoldenOracle(t *testing.T) {
+	for _, r := range golden(t, "oracle") {
+		c := must(screenmin.Oracle(r.model(), r.Alpha))
+		if power, _ := plugIn(r.model(), r.Alpha, c); !within(power, r.Power, 1e-8) || r.Binding && !within(c, r.C, 1e-6) {
+			t.Errorf("%+v: c = %v with objective %v, want %v with %v", r.model(), c, power, r.C, r.Power)
+		}
+	}
+}
+
+func TestGoldenExactOracle(t *testing.T) {
+	for _, r := range golden(t, "exact_oracle") {
+		c := must(screenmin.ExactOracle(r.model(), r.Alpha))
+		if power, fwer := exact(r.model(), r.Alpha, c); !within(power, r.Power, 1e-6) || fwer > r.Alpha {
+			t.Errorf("%+v: c = %v with power %v and FWER %v, want %v with power %v", r.model(), c, power, fwer, r.C, r.Power)
+		}
+	}
+}
+
+// twoKinds is the F of signals whose p-values are uniform on [0, a] with
+// probability share, and otherwise uniform on [from, to].
+func twoKinds(share, a, from, to float64) cdf {
+	return func(p float64) float64 {
+		return max(p, min(1, share*min(1, p/a)+(1-share)*min(1, max(0, p-from)/(to-from))))
+	}
+}
+
+// On each of these, a grid ten times coarser loses between 2% and 25% of the power.
+func TestOraclesNeedTheirFineGrids(t *testing.T) {
+	t.Parallel()
+	checkOracle(t, screenmin.Model{M: 20, Pi1: 0.7, Pi2: 0.1, F: twoKinds(0.3, 9e-5, 0, 0.01)}, 0.05)
+	checkExactOracle(t, screenmin.Model{M: 20, Pi1: 0.7, Pi2: 0.3, F: twoKinds(0.1, 0.001, 0, 0.003)}, 0.05)
+	checkExactOracle(t, screenmin.Model{M: 20, Pi1: 0.2, Pi2: 0.3, F: twoKinds(0.2, 0.0006, 0.005, 0.01)}, 0.05)
+}
+
+// This pins the limit that the documentation states: with jumps in F the answer
+// keeps the level, but need not be the best.
+func TestExactOracleWithJumps(t *testing.T) {
+	m := screenmin.Model{M: 20, Pi1: 0.2, Pi2: 0.1, F: cdf(func(p float64) float64 {
+		switch {
+		case p < 0.0057:
+			return p
+		case p < 0.007581:
+			return 0.7
+		}
+		return 1
+	})}
+	power, fwer := exact(m, 0.05, must(screenmin.ExactOracle(m, 0.05)))
+	best, bestFWER := exact(m, 0.05, 0.007581)
+	if max(fwer, bestFWER) > 0.05 || power < 0.8935 || !within(best, 0.902, 1e-3) {
+		t.Errorf("power %v and FWER %v, against %v and %v at 0.007581; want at least 0.894 against 0.902", power, fwer, best, bestFWER)
+	}
+}
+
+// Adaptive has about the power of Oracle. With weak signals, that can be a quarter
+// below the power of ExactOracle.
+func TestAdaptiveAgainstOracles(t *testing.T) {
+	t.Parallel()
+	const runs = 40_000
+	for i, test := range []struct {
+		m           screenmin.Model
+		least, most float64 // Adaptive's share of the best power
+	}{
+		{normalModel(100, 0.25, 0.05, 3), 0.95, 1},
+		{normalModel(100, 0, 0.05, 1.5), 0.7, 0.85},
+	} {
+		rng, power := newRand(uint64(200+i)), 0.0
+		_, m1, m2 := counts(test.m)
+		for range runs {
+			p1, p2 := simulate(rng, test.m.M, m1, m2, test.m.F.(screenmin.NormalShift).SNR)
+			found, _ := slices.BinarySearch(run(t, adaptive, p1, p2, 0.05).Rejected, m2)
+			power += float64(found) / float64(runs*m2)
+		}
+		oracle, _ := exact(test.m, 0.05, must(screenmin.Oracle(test.m, 0.05)))
+		best, _ := exact(test.m, 0.05, must(screenmin.ExactOracle(test.m, 0.05)))
+		t.Logf("%+v: Adaptive %.4f, Oracle %.4f, ExactOracle %.4f", test.m, power, oracle, best)
+		if !within(power, oracle, 0.1) || power < test.least*best || power > test.most*best {
+			t.Errorf("want Adaptive within a tenth of Oracle, and %v to %v of ExactOracle", test.least, test.most)
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package screenmin_test
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -25,7 +26,7 @@ func reference(proc procedure, p1, p2 []float64, alpha float64) screenmin.Result
 	}
 	res.Tested = len(index)
 
-	// Which pairs are under test, and what is each charged for?
+	// Which pairs are under test, and for how many tests is each corrected?
 	c := 1.0
 	n := func(t float64) int { return countAtMost(lo, t) }
 	switch {
@@ -136,4 +137,117 @@ func largestFloat(limit float64, ok func(float64) bool) float64 {
 		}
 	}
 	return math.Float64frombits(bits)
+}
+
+// textbook returns the adjusted p-values of Adaptive by sorting every pair.
+func textbook(p1, p2 []float64) []float64 {
+	type larger struct {
+		p     float64
+		index int
+	}
+	lo, hi := make([]float64, len(p1)), make([]larger, len(p1))
+	for i := range p1 {
+		lo[i], hi[i] = min(p1[i], p2[i]), larger{max(p1[i], p2[i]), i}
+	}
+	slices.Sort(lo)
+	slices.SortFunc(hi, func(a, b larger) int { return cmp.Compare(a.p, b.p) })
+	out, n := make([]float64, len(p1)), 0
+	for _, t := range hi {
+		for n < len(lo) && lo[n] <= t.p {
+			n++
+		}
+		out[t.index] = min(1, t.p*float64(n))
+	}
+	return out
+}
+
+// What follows is the paper's theory as printed, with no care for speed.
+
+func selection(f, g screenmin.FalseAltDist, c float64) float64 {
+	return f.CDF(c) + g.CDF(c) - f.CDF(c)*g.CDF(c)
+}
+
+func lemma1(f screenmin.FalseAltDist, u, c float64) float64 {
+	if u <= c {
+		return u * f.CDF(u) / selection(f, uniform, c)
+	}
+	return min(1, (c*f.CDF(u)+u*f.CDF(c)-c*f.CDF(c))/selection(f, uniform, c))
+}
+
+func proposition2(f screenmin.FalseAltDist, u, c float64) float64 {
+	if c <= u {
+		return 2*f.CDF(c)*f.CDF(u) - f.CDF(c)*f.CDF(c)
+	}
+	return f.CDF(u) * f.CDF(u)
+}
+
+func expectedSelected(m screenmin.Model, c float64) float64 {
+	return float64(m.M) * (max(0, 1-m.Pi1-m.Pi2)*selection(uniform, uniform, c) +
+		m.Pi1*selection(m.F, uniform, c) + m.Pi2*selection(m.F, m.F, c))
+}
+
+// plugIn returns the objective and the constraint of Oracle.
+func plugIn(m screenmin.Model, alpha, c float64) (power, fwer float64) {
+	e := expectedSelected(m, c)
+	u := min(1, alpha/e)
+	if u == 1 {
+		return proposition2(m.F, u, c), 1
+	}
+	return proposition2(m.F, u, c), -math.Expm1(e * math.Log1p(-lemma1(m.F, u, c)))
+}
+
+// binomial returns the probabilities of 0 to n successes, one trial at a time.
+func binomial(n int, q float64) []float64 {
+	mass := make([]float64, n+1)
+	mass[0] = 1
+	for trial := range n {
+		for k := trial; k >= 0; k-- {
+			mass[k+1] += q * mass[k]
+			mass[k] *= 1 - q
+		}
+	}
+	return mass
+}
+
+func counts(m screenmin.Model) (m0, m1, m2 int) {
+	m2 = int(math.Round(float64(m.M) * m.Pi2))
+	m1 = min(int(math.Round(float64(m.M)*m.Pi1)), m.M-m2)
+	return m.M - m1 - m2, m1, m2
+}
+
+// overSelections returns the expectation of h over the numbers selected of
+// each type, leaving aside the given number of (1,1) pairs.
+func overSelections(m screenmin.Model, c float64, aside int, h func(s0, s1, s int) float64) float64 {
+	m0, m1, m2 := counts(m)
+	b0 := binomial(m0, selection(uniform, uniform, c))
+	b1 := binomial(m1, selection(m.F, uniform, c))
+	b2 := binomial(m2-aside, selection(m.F, m.F, c))
+	sum := 0.0
+	for s0, w0 := range b0 {
+		for s1, w1 := range b1 {
+			for s2, w2 := range b2 {
+				if w := w0 * w1 * w2; w > 1e-30*c { // far below any result
+					sum += w * h(s0, s1, s0+s1+s2)
+				}
+			}
+		}
+	}
+	return sum
+}
+
+// directSums computes the quantities term by term.
+func directSums(m screenmin.Model, alpha, c float64) map[string]float64 {
+	logNone := func(f screenmin.FalseAltDist, n, s int) float64 {
+		if n == 0 {
+			return 0
+		}
+		return float64(n) * math.Log1p(-lemma1(f, alpha/float64(s), c))
+	}
+	return map[string]float64{
+		"FWERBound": overSelections(m, c, 0, func(_, _, s int) float64 { return -math.Expm1(logNone(m.F, s, s)) }),
+		"FWER": overSelections(m, c, 0, func(s0, s1, s int) float64 {
+			return -math.Expm1(logNone(uniform, s0, s) + logNone(m.F, s1, s))
+		}),
+		"Power": overSelections(m, c, 1, func(_, _, s int) float64 { return proposition2(m.F, alpha/float64(1+s), c) }),
+	}
 }

@@ -1,12 +1,15 @@
 package screenmin_test
 
 import (
+	"encoding/binary"
+	"fmt"
 	"math"
 	"slices"
 	"sync"
 	"testing"
 
 	"github.com/screenmin/screenmin"
+	"github.com/screenmin/screenmin/internal/dataset"
 )
 
 // The expected values are worked out from the definitions, at alpha = 0.05.
@@ -26,7 +29,7 @@ func TestKnownCases(t *testing.T) {
 		{"ties", []procedure{adaptive}, column{.03, .03}, column{.03, .03}, column{.06, .06}},
 		{"ties stepping up", []procedure{adaptiveFDR}, column{.03, .03}, column{.03, .03}, column{.03, .03}},
 		{"at the level", []procedure{adaptive}, column{.001, .001}, column{.025, 1}, column{.05, 1}},
-		{"charged for the selected", []procedure{{c: .025}}, column{.001, .001}, column{.01, .9}, column{.02, 1}},
+		{"corrected for the selected", []procedure{{c: .025}}, column{.001, .001}, column{.01, .9}, column{.02, 1}},
 		{"running minimum", []procedure{adaptiveFDR}, column{.001, .001}, column{.03, .04}, column{.04, .04}},
 		{"single step", []procedure{adaptive}, column{.001, .001}, column{.02, .04}, column{.04, .08}},
 		{"step down", []procedure{adaptiveHolm}, column{.001, .001}, column{.02, .04}, column{.04, .04}},
@@ -66,15 +69,6 @@ func TestGridCanRejectLess(t *testing.T) {
 	}
 }
 
-// forAwkwardInputs runs check on seeded inputs, some too large for the reference.
-func forAwkwardInputs(t *testing.T, check func(p1, p2 []float64)) {
-	t.Parallel()
-	rng := newRand(2)
-	for range 60 {
-		check(awkward(rng, int(math.Pow(40_000, rng.Float64()))))
-	}
-}
-
 func TestInvariants(t *testing.T) {
 	rng := newRand(3)
 	forAwkwardInputs(t, func(p1, p2 []float64) {
@@ -92,7 +86,7 @@ func TestInvariants(t *testing.T) {
 				t.Fatalf("%v with the columns swapped: %s", proc, fault)
 			}
 			permuted := run(t, proc, pick(p1, order), pick(p2, order), 0.05)
-			if fault := difference(restore(permuted, order, len(p1)), res); fault != "" {
+			if fault := difference(restore(permuted, order, p1, p2), res); fault != "" {
 				t.Fatalf("%v with the pairs permuted: %s", proc, fault)
 			}
 			seen := map[[2]float64]float64{}
@@ -105,20 +99,6 @@ func TestInvariants(t *testing.T) {
 			}
 		}
 	})
-}
-
-// restore maps a result on the pairs picked by index back to all m pairs. The
-// pairs that were not picked get 1.
-func restore(res screenmin.Result, index []int, m int) screenmin.Result {
-	adjusted := slices.Repeat([]float64{1}, m)
-	for j, i := range index {
-		adjusted[i] = res.Adjusted[j]
-	}
-	res.Adjusted = adjusted
-	res.Selected, res.Rejected = pick(index, res.Selected), pick(index, res.Rejected)
-	slices.Sort(res.Selected)
-	slices.Sort(res.Rejected)
-	return res
 }
 
 func TestRejectionsAreNested(t *testing.T) {
@@ -168,4 +148,204 @@ func TestConcurrentCalls(t *testing.T) {
 		}
 	}
 	wg.Wait()
+}
+
+func TestAllSmallInputs(t *testing.T) {
+	const alpha = 0.05
+	wide := []float64{nan, negativeZero, 0, 5e-324, alpha / 3, below(alpha / 2), alpha / 2, above(alpha / 2), alpha, above(alpha), 0.5, 1}
+	for _, test := range []struct {
+		lattice []float64
+		size    int
+		ordered bool // or else one input stands for its permutations and swaps
+	}{
+		{wide, 2, true},
+		{[]float64{nan, 0, alpha / 3, above(alpha / 3), alpha / 2, above(alpha / 2), alpha, above(alpha), 0.5, 1}, 3, false},
+		{[]float64{0, alpha / 4, alpha / 2, alpha, 1}, 5, false},
+	} {
+		t.Run(fmt.Sprint("up to ", test.size), func(t *testing.T) {
+			t.Parallel()
+			var pairs [][2]float64
+			for i, x := range test.lattice {
+				for j, y := range test.lattice {
+					if test.ordered || i <= j {
+						pairs = append(pairs, [2]float64{x, y})
+					}
+				}
+			}
+			var extend func(p1, p2 []float64, first int)
+			extend = func(p1, p2 []float64, first int) {
+				agree(t, p1, p2, alpha)
+				if len(p1) == test.size {
+					return
+				}
+				if test.ordered {
+					first = 0
+				}
+				for i := first; i < len(pairs); i++ {
+					extend(append(p1, pairs[i][0]), append(p2, pairs[i][1]), i)
+				}
+			}
+			extend(nil, nil, 0)
+		})
+	}
+}
+
+func TestRandomInputs(t *testing.T) {
+	// The sizes reach past the first block of the scan, and over many batches.
+	for _, test := range []struct{ from, to, inputs int }{{4, 70, 1500}, {60, 600, 200}, {1000, 3000, 12}, {9000, 9100, 1}} {
+		t.Run(fmt.Sprint("from ", test.from), func(t *testing.T) {
+			t.Parallel()
+			rng := newRand(uint64(test.from))
+			for i := range test.inputs {
+				p1, p2 := awkward(rng, test.from+rng.IntN(test.to-test.from))
+				agree(t, p1, p2, levels[i%len(levels)])
+			}
+		})
+	}
+}
+
+// With k pairs at or beside alpha/k or alpha, the decision hangs on the last
+// bit of a product or a quotient, and which way it falls varies with k.
+func TestBoundaries(t *testing.T) {
+	for _, alpha := range []float64{0.01, 0.05, below(1)} {
+		for k := 1; k <= 60; k++ {
+			for _, edge := range []float64{alpha / float64(k), alpha} {
+				for _, x := range []float64{below(edge), edge, above(edge)} {
+					xs := slices.Repeat([]float64{x}, k)
+					agree(t, xs, xs, alpha)
+					agree(t, make([]float64, k), append(slices.Repeat([]float64{1}, k-1), x), alpha)
+				}
+			}
+		}
+	}
+}
+
+func FuzzAgainstReference(f *testing.F) {
+	encode := func(ps ...float64) (data []byte) {
+		for _, p := range ps {
+			data = binary.LittleEndian.AppendUint64(data, math.Float64bits(p))
+		}
+		return data
+	}
+	f.Add(encode(0.001, 0.02, 0.001, 0.04), 0.05)
+	f.Add(encode(nan, 0.5, negativeZero, 5e-324, 1, 1), 0.9)
+	f.Add(encode(0.1, 0.2, nan, -1), 0.05)
+	f.Add(encode(0.1, 0.2), 1.0)
+	p1, p2 := simulate(newRand(1), 150, 20, 10, 3)
+	f.Add(encode(append(p1, p2...)...), 0.05)
+
+	f.Fuzz(func(t *testing.T, data []byte, alpha float64) {
+		m := min(len(data)/16, 300)
+		ps := make([]float64, 2*m)
+		valid := alpha > 0 && alpha < 1
+		for i := range ps {
+			ps[i] = math.Float64frombits(binary.LittleEndian.Uint64(data[8*i:]))
+			valid = valid && !(ps[i] < 0 || ps[i] > 1)
+		}
+		if !valid {
+			for _, proc := range procedures {
+				_, err := call(proc, ps[:m], ps[m:], alpha)
+				wantInvalid(t, err)
+			}
+			// Few random bits make a valid input, so go on with a repaired one.
+			alpha = 0.05
+			for i, p := range ps {
+				if ps[i] = math.Abs(p); ps[i] > 1 {
+					ps[i] = 1 / ps[i]
+				}
+			}
+		}
+		agree(t, ps[:m], ps[m:], alpha)
+	})
+}
+
+// This keeps the baseline honest, and reaches sizes that the reference cannot.
+func TestAdaptiveMatchesTextbook(t *testing.T) {
+	t.Parallel()
+	for _, s := range slices.Concat(typical, adverse) {
+		p1, p2 := s.make(200_000)
+		if !slices.Equal(run(t, adaptive, p1, p2, 0.05).Adjusted, textbook(p1, p2)) {
+			t.Errorf("%s: the adjusted p-values differ", s.name)
+		}
+	}
+}
+
+// The named columns hold the adjusted p-values of adaFilter 1.0.0, the authors'
+// AdaFilterBonf and R's p.adjust.
+func TestRealData(t *testing.T) {
+	const navy, prostate = "navy_pvalues.csv", "prostate_pvalues.csv.gz"
+	const unstated = -1
+	for _, test := range []struct {
+		file               string
+		proc               procedure
+		column             string
+		selected, rejected int
+		cutoff, tolerance  float64
+	}{
+		{navy, bonferroni, "", 149, 0, 0.05 / 149, 1e-15},
+		{navy, holm, "holm", 149, 0, 0.05 / 149, 1e-15},
+		{navy, bh, "bh", 149, 0, 0.05 / 149, 1e-15},
+		{navy, screenDefault, "", 13, 0, 0.05 / 13, 1e-15},
+		{navy, adaptive, "adafilter_fwer", 22, 0, 2.229e-3, 2e-4},
+		{navy, adaptiveGrid, "grid", 22, 0, 0.05 / 23, 1e-15},
+		{navy, adaptiveHolm, "", 22, 0, 2.229e-3, 2e-4},
+		{navy, adaptiveFDR, "adafilter_fdr", unstated, 0, unstated, 0},
+		{prostate, bonferroni, "", 69602, 57, 0.05 / 69602, 1e-15},
+		{prostate, screenDefault, "", 5466, 83, 0.05 / 5466, 1e-15},
+		{prostate, adaptive, "adafilter_fwer", unstated, 81, unstated, 0},
+		{prostate, adaptiveGrid, "", unstated, 81, 0.05 / 6718, 1e-15},
+		{prostate, adaptiveHolm, "", unstated, 81, unstated, 0},
+		{prostate, adaptiveFDR, "adafilter_fdr", unstated, 231, unstated, 0},
+	} {
+		t.Run(fmt.Sprint(test.file, "/", test.proc), func(t *testing.T) {
+			data := dataset.Load(t, test.file)
+			res := run(t, test.proc, data.Floats("p1"), data.Floats("p2"), 0.05)
+			if test.selected != unstated && len(res.Selected) != test.selected {
+				t.Errorf("%d selected, want %d", len(res.Selected), test.selected)
+			}
+			if len(res.Rejected) != test.rejected {
+				t.Errorf("%d rejected, want %d", len(res.Rejected), test.rejected)
+			}
+			if test.cutoff != unstated && !within(res.Cutoff, test.cutoff, test.tolerance) {
+				t.Errorf("Cutoff = %v, want %v", res.Cutoff, test.cutoff)
+			}
+			if test.column == "" {
+				return
+			}
+			for i, want := range data.Floats(test.column) {
+				if test.proc == adaptiveGrid && !slices.Contains(res.Selected, i) {
+					want = 1 // the script also multiplies the pairs that it did not select
+				}
+				if !within(res.Adjusted[i], want, 1e-12) {
+					t.Fatalf("Adjusted[%d] = %v, want %v", i, res.Adjusted[i], want)
+				}
+			}
+		})
+	}
+}
+
+// Screen copies only the larger p-values under a falling bound. Here all of them
+// are sorted, at sizes that the reference cannot reach.
+func TestScreenMatchesTextbook(t *testing.T) {
+	t.Parallel()
+	const m = 100_000
+	for _, s := range slices.Concat(typical, adverse) {
+		p1, p2 := s.make(m)
+		for _, c := range []float64{screenmin.DefaultThreshold, 1e-3, 1} {
+			rows := rowsUpTo(p1, p2, max(c, 0.05/m))
+			byRank := slices.Clone(rows)
+			sortBy(byRank, func(i int) float64 { return max(p1[i], p2[i]) })
+			plain, stepDown, highest := slices.Repeat([]float64{1}, m), slices.Repeat([]float64{1}, m), 0.0
+			for before, i := range byRank {
+				larger := max(p1[i], p2[i])
+				highest = max(highest, larger*float64(len(rows)-before))
+				plain[i], stepDown[i] = min(1, larger*float64(len(rows))), min(1, highest)
+			}
+			for proc, want := range map[procedure][]float64{{c: c}: plain, {c: c, opt: screenmin.Holm}: stepDown} {
+				if res := run(t, proc, p1, p2, 0.05); !slices.Equal(res.Selected, rows) || !slices.Equal(res.Adjusted, want) {
+					t.Errorf("%v on %s input: the selection or the adjusted p-values differ", proc, s.name)
+				}
+			}
+		}
+	}
 }

@@ -9,14 +9,6 @@ import (
 	"github.com/screenmin/screenmin"
 )
 
-func sieve(t testing.TB, p1, p2 []float64) []int {
-	kept, err := screenmin.Sieve(p1, p2)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return kept
-}
-
 // sieveChunks cuts rows into random chunks, some empty, and sieves each.
 func sieveChunks(t *testing.T, rng *rand.Rand, p1, p2 []float64, rows []int) (kept []int) {
 	longest := 1 + int(logUniform(rng, 1, float64(2*len(rows)+1)))
@@ -40,13 +32,8 @@ func TestSievedChunksGiveTheWhole(t *testing.T) {
 			alpha := levels[rng.IntN(len(levels))]
 			for _, proc := range []procedure{adaptive, adaptiveHolm, adaptiveGrid} {
 				want := run(t, proc, p1, p2, alpha)
-				got := restore(run(t, proc, pick(p1, rows), pick(p2, rows), alpha), rows, len(p1))
+				got := restore(run(t, proc, pick(p1, rows), pick(p2, rows), alpha), rows, p1, p2)
 				got.Tested = want.Tested
-				for i := range p1 {
-					if math.IsNaN(p1[i] + p2[i]) {
-						got.Adjusted[i] = nan
-					}
-				}
 				if fault := difference(got, want); fault != "" {
 					t.Fatalf("%v at alpha = %v after %d rounds on %d pairs: %s", proc, alpha, round+1, len(p1), fault)
 				}
@@ -73,16 +60,6 @@ func TestSieveFollowsItsDefinition(t *testing.T) {
 			t.Fatalf("kept %d of %d pairs, want the %d up to %v", len(got), len(p1), len(want), tau)
 		}
 	})
-}
-
-// rowsUpTo returns the complete pairs whose smaller p-value is at most c.
-func rowsUpTo(p1, p2 []float64, c float64) (rows []int) {
-	for i := range p1 {
-		if min(p1[i], p2[i]) <= c {
-			rows = append(rows, i)
-		}
-	}
-	return rows
 }
 
 func TestSieveKeepsFewNullPairs(t *testing.T) {
