@@ -10,13 +10,10 @@ type testCount struct {
 	smaller ranking
 }
 
-// sweep returns n(t) as a function that is quick if t only rises or only falls.
+// sweep returns n(t) as a function that is quick when t moves along a ranking.
 func (n testCount) sweep() func(t float64) int {
-	below := 0
-	return func(t float64) int {
-		below = n.smaller.recount(t, below)
-		return n.fixed + below
-	}
+	smaller := newCounter(n.smaller)
+	return func(t float64) int { return n.fixed + smaller.atMost(t) }
 }
 
 // adjust sets the adjusted p-value of each pair in larger, by the formulas under

@@ -31,7 +31,7 @@ type contender struct {
 
 func contenders(b *testing.B) []contender {
 	all := []contender{{"Sieve", func(p1, p2 []float64) { sieve(b, p1, p2) }}}
-	for _, proc := range []procedure{screenDefault, bonferroni, holm, adaptive, adaptiveHolm, adaptiveFDR} {
+	for _, proc := range []procedure{screenDefault, bonferroni, holm, adaptive, adaptiveHolm, adaptiveFDR, columnwise} {
 		all = append(all, contender{proc.String(), func(p1, p2 []float64) { run(b, proc, p1, p2, 0.05) }})
 	}
 	return all

@@ -62,6 +62,36 @@ func ExampleAdaptive_missing() {
 	// 2 tested: [0.03 NaN 1]
 }
 
+// The exposure moves four of eight genes, and only gene A affects the outcome.
+// False findings would thus come from a p2 that is small by chance, so Cutoff2
+// must be strict. Adaptive holds p1 to the same cutoff, and misses gene A.
+// Columnwise allows p1 more.
+func ExampleColumnwise() {
+	genes := []string{"A", "B", "C", "D", "E", "F", "G", "H"}
+	p1 := []float64{0.015, 0.001, 0.008, 0.012, 0.41, 0.77, 0.23, 0.58}
+	p2 := []float64{0.0004, 0.62, 0.35, 0.81, 0.19, 0.47, 0.93, 0.66}
+
+	res, err := screenmin.Columnwise(p1, p2, 0.05)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("Columnwise rejects p1 ≤ %.4f with p2 ≤ %.4f\n", res.Cutoff1, res.Cutoff2)
+	for _, i := range res.Rejected {
+		fmt.Printf("  gene %s, with adjusted p-value %.3f\n", genes[i], res.Adjusted[i])
+	}
+
+	// This is for comparison. On real data, choose one procedure in advance.
+	holm, err := screenmin.Adaptive(p1, p2, 0.05, screenmin.Holm)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("Adaptive with Holm needs both ≤ %.4f, and finds %d\n", holm.Cutoff, len(holm.Rejected))
+	// Output:
+	// Columnwise rejects p1 ≤ 0.0170 with p2 ≤ 0.0095
+	//   gene A, with adjusted p-value 0.044
+	// Adaptive with Holm needs both ≤ 0.0125, and finds 0
+}
+
 // Screening at alpha/m finds a pair that Bonferroni, which is c = 1, does not.
 func ExampleScreen() {
 	p1 := []float64{0.001, 0.30, 0.002, 0.80, 0.55}

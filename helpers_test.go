@@ -15,6 +15,7 @@ import (
 	"testing"
 
 	"golang.org/x/exp/constraints"
+	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/screenmin/screenmin"
@@ -28,10 +29,11 @@ var (
 func above(x float64) float64 { return math.Nextafter(x, 2) }
 func below(x float64) float64 { return math.Nextafter(x, -1) }
 
-// A procedure is a call of Screen at c, or of Adaptive if c is 0.
+// A procedure is a call of Screen at c, of Adaptive if c is 0, or of Columnwise.
 type procedure struct {
-	c   float64
-	opt screenmin.Option // 0 for none
+	c          float64
+	opt        screenmin.Option // 0 for none
+	columnwise bool
 }
 
 var (
@@ -41,20 +43,24 @@ var (
 	adaptiveGrid  = procedure{opt: screenmin.Grid}
 	screenDefault = procedure{c: screenmin.DefaultThreshold}
 	bonferroni    = procedure{c: 1}
-	holm          = procedure{1, screenmin.Holm}
-	bh            = procedure{1, screenmin.FDR}
+	holm          = procedure{c: 1, opt: screenmin.Holm}
+	bh            = procedure{c: 1, opt: screenmin.FDR}
+	columnwise    = procedure{columnwise: true}
 
 	procedures = []procedure{
 		adaptive, adaptiveHolm, adaptiveFDR, adaptiveGrid,
-		screenDefault, {screenmin.DefaultThreshold, screenmin.Holm}, {screenmin.DefaultThreshold, screenmin.FDR},
-		{c: 0.025}, {0.025, screenmin.Holm}, {0.025, screenmin.FDR},
-		bonferroni, holm, bh,
+		screenDefault, {c: screenmin.DefaultThreshold, opt: screenmin.Holm}, {c: screenmin.DefaultThreshold, opt: screenmin.FDR},
+		{c: 0.025}, {c: 0.025, opt: screenmin.Holm}, {c: 0.025, opt: screenmin.FDR},
+		bonferroni, holm, bh, columnwise,
 	}
 )
 
 func (p procedure) adaptive() bool { return p.c == 0 }
 
 func (p procedure) String() string {
+	if p.columnwise {
+		return "Columnwise"
+	}
 	name := "Adaptive"
 	if p.c == screenmin.DefaultThreshold {
 		name = "Screen"
@@ -67,7 +73,13 @@ func (p procedure) String() string {
 	return name
 }
 
+// call runs a procedure. So that one battery of tests serves all, the Cutoff1 and
+// Cutoff2 of Columnwise stand in the Threshold and Cutoff of a Result.
 func call[P constraints.Float](p procedure, p1, p2 []P, alpha float64) (screenmin.Result, error) {
+	if p.columnwise {
+		res, err := screenmin.Columnwise(p1, p2, alpha)
+		return screenmin.Result{Tested: res.Tested, Threshold: res.Cutoff1, Cutoff: res.Cutoff2, Rejected: res.Rejected, Adjusted: res.Adjusted}, err
+	}
 	opts := []screenmin.Option{p.opt}
 	if p.opt == 0 {
 		opts = nil
@@ -141,8 +153,10 @@ func pValue(rng *rand.Rand, snr float64) float64 {
 	if snr == 0 {
 		return rng.Float64()
 	}
-	return math.Erfc((rng.NormFloat64()+snr)/math.Sqrt2) / 2
+	return rightSided(rng.NormFloat64() + snr)
 }
+
+func rightSided(z float64) float64 { return math.Erfc(z/math.Sqrt2) / 2 }
 
 // simulate draws m independent pairs. The first m2 have two signals, and the
 // next m1 have one.
@@ -208,23 +222,31 @@ func sortBy(index []int, key func(int) float64) {
 // that the fields of each result agree with each other.
 func agree(t *testing.T, p1, p2 []float64, alpha float64) {
 	for _, proc := range procedures {
-		got := run(t, proc, p1, p2, alpha)
-		fault := difference(got, reference(proc, p1, p2, alpha))
-		if fault == "" {
-			fault = contradiction(got, p1, p2, alpha)
-		}
-		if fault != "" {
-			n := min(len(p1), 30)
-			t.Fatalf("%v at alpha = %v on %d pairs, from p1 = %v, p2 = %v: %s", proc, alpha, len(p1), p1[:n], p2[:n], fault)
-		}
+		agreeOn(t, proc, p1, p2, alpha)
+	}
+}
+
+func agreeOn(t *testing.T, proc procedure, p1, p2 []float64, alpha float64) {
+	got := run(t, proc, p1, p2, alpha)
+	fault := difference(got, reference(proc, p1, p2, alpha))
+	if fault == "" {
+		fault = contradiction(proc, got, p1, p2, alpha)
+	}
+	if fault != "" {
+		n := min(len(p1), 30)
+		t.Fatalf("%v at alpha = %v on %d pairs, from p1 = %v, p2 = %v: %s", proc, alpha, len(p1), p1[:n], p2[:n], fault)
 	}
 }
 
 // contradiction describes how the fields of a result disagree, or is empty.
-func contradiction(res screenmin.Result, p1, p2 []float64, alpha float64) string {
+func contradiction(proc procedure, res screenmin.Result, p1, p2 []float64, alpha float64) string {
 	var selected, byCutoff, byAdjusted []int
 	for i := range p1 {
-		if min(p1[i], p2[i]) <= res.Threshold {
+		if proc.columnwise {
+			if p1[i] <= res.Threshold && p2[i] <= res.Cutoff {
+				byCutoff = append(byCutoff, i)
+			}
+		} else if min(p1[i], p2[i]) <= res.Threshold {
 			selected = append(selected, i)
 			if max(p1[i], p2[i]) <= res.Cutoff {
 				byCutoff = append(byCutoff, i)
@@ -342,6 +364,92 @@ func rowsUpTo(p1, p2 []float64, c float64) (rows []int) {
 
 // standardError is that of a share p estimated from n independent trials.
 func standardError(p float64, n int) float64 { return math.Sqrt(p * (1 - p) / float64(n)) }
+
+// A design is a way to draw m pairs of normal statistics. The first pairs have a
+// signal in both columns, the next in the first only, and the next in the second
+// only.
+type design struct {
+	m, both, first, second int
+	snr1, snr2             float64
+	between                float64 // the correlation of any two statistics in a column
+	within                 float64 // the correlation of the two statistics of a pair
+	steps                  float64 // if not 0, p-values are rounded up to multiples of 1/steps
+}
+
+// A sampler draws p-values, of which the first so many pairs are not null.
+type sampler func(rng *rand.Rand) (p1, p2 []float64, notNull int)
+
+// statistics draws one data set. At most one of the correlations may be set.
+func (d design) statistics(rng *rand.Rand) (z1, z2 []float64) {
+	z1, z2 = make([]float64, d.m), make([]float64, d.m)
+	shared, own := math.Sqrt(d.between), math.Sqrt(1-d.between)
+	factor1, factor2 := shared*rng.NormFloat64(), shared*rng.NormFloat64()
+	for i := range d.m {
+		z1[i] = factor1 + own*rng.NormFloat64()
+		z2[i] = d.within*z1[i] + math.Sqrt(1-d.within*d.within)*(factor2+own*rng.NormFloat64())
+		if i < d.both+d.first {
+			z1[i] += d.snr1
+		}
+		if i < d.both || i >= d.both+d.first && i < d.both+d.first+d.second {
+			z2[i] += d.snr2
+		}
+	}
+	return z1, z2
+}
+
+// draw is a sampler of one-sided p-values.
+func (d design) draw(rng *rand.Rand) (p1, p2 []float64, notNull int) {
+	p1, p2 = d.statistics(rng)
+	for _, column := range [][]float64{p1, p2} {
+		for i, z := range column {
+			if column[i] = rightSided(z); d.steps > 0 {
+				column[i] = math.Ceil(column[i]*d.steps) / d.steps
+			}
+		}
+	}
+	return p1, p2, d.both
+}
+
+// An estimate is a mean over simulated data sets, with its standard error.
+type estimate struct{ mean, se float64 }
+
+func estimateOf(xs []float64) estimate {
+	mean, sd := stat.MeanStdDev(xs, nil)
+	return estimate{mean, stat.StdErr(sd, float64(len(xs)))}
+}
+
+func (e estimate) String() string { return fmt.Sprintf("%.4f ± %.4f", e.mean, e.se) }
+
+// wantBetween checks that e reaches least, and is at most bound within three
+// standard errors.
+func (e estimate) wantBetween(t *testing.T, what string, least, bound float64) {
+	t.Helper()
+	if !(e.mean >= least && e.mean <= bound+3*e.se) {
+		t.Errorf("%s is %v, want from %.4g to %.4g", what, e, least, bound)
+	}
+}
+
+// rates are the simulated error rates of a procedure.
+type rates struct{ fwer, meanFalse, fdr estimate }
+
+// measure runs the procedures on the same data sets.
+func measure(t *testing.T, rng *rand.Rand, runs int, alpha float64, draw sampler, procs ...procedure) []rates {
+	samples := make([]struct{ erred, count, share []float64 }, len(procs))
+	for range runs {
+		p1, p2, notNull := draw(rng)
+		for j, proc := range procs {
+			rejected := run(t, proc, p1, p2, alpha).Rejected
+			correct, _ := slices.BinarySearch(rejected, notNull)
+			s, v := &samples[j], float64(len(rejected)-correct)
+			s.erred, s.count, s.share = append(s.erred, min(v, 1)), append(s.count, v), append(s.share, v/float64(max(len(rejected), 1)))
+		}
+	}
+	var out []rates
+	for _, s := range samples {
+		out = append(out, rates{estimateOf(s.erred), estimateOf(s.count), estimateOf(s.share)})
+	}
+	return out
+}
 
 // A shape makes m pairs.
 type shape struct {

@@ -11,6 +11,9 @@ import (
 // reference computes a procedure straight from its definition. It counts where
 // the package sorts, skips no pair, and takes quadratic time.
 func reference(proc procedure, p1, p2 []float64, alpha float64) screenmin.Result {
+	if proc.columnwise {
+		return referenceColumnwise(p1, p2, alpha)
+	}
 	res := screenmin.Result{Adjusted: make([]float64, len(p1))}
 	var index []int
 	var lo, hi []float64
@@ -107,6 +110,64 @@ func referenceAdjusted(ts []float64, n func(float64) int, opt screenmin.Option) 
 		}
 	}
 	return out
+}
+
+const lambda = 0.05
+
+// referenceColumnwise puts its cutoffs where call does.
+func referenceColumnwise(p1, p2 []float64, alpha float64) screenmin.Result {
+	rows := rowsUpTo(p1, p2, 1)
+	x, y := pick(p1, rows), pick(p2, rows)
+	g1, g2 := referenceG(x, y), referenceG(y, x)
+	res := screenmin.Result{
+		Tested:    len(rows),
+		Threshold: largestFloat(lambda, func(t float64) bool { return g1(t) <= alpha }),
+		Cutoff:    largestFloat(lambda, func(t float64) bool { return g2(t) <= alpha }),
+		Adjusted:  slices.Repeat([]float64{math.NaN()}, len(p1)),
+	}
+	for _, i := range rows {
+		res.Adjusted[i] = 1
+		if p1[i] <= lambda && p2[i] <= lambda {
+			res.Adjusted[i] = min(1, max(g1(math.Abs(p1[i])), g2(math.Abs(p2[i]))))
+		}
+		if res.Adjusted[i] <= alpha {
+			res.Rejected = append(res.Rejected, i)
+		}
+	}
+	return res
+}
+
+// referenceG returns g1 for complete pairs, and so g2 if the columns are swapped.
+// It tries all three shapes, and counts every pair afresh for each.
+func referenceG(p1, p2 []float64) func(t float64) float64 {
+	low := lambda / float64(len(p1))
+	borderline := func(ps []float64) float64 {
+		return float64(countAtMost(ps, min(lambda, math.Sqrt(low))) - countAtMost(ps, low))
+	}
+	n1, n2 := borderline(p1), borderline(p2)
+	shapes := [][2]float64{{n1 + 3, n2 + 3}}
+	if n1 > 0 {
+		shapes = append(shapes, [2]float64{n1 + 2, n2 + 3})
+	}
+	if n2 > 0 {
+		shapes = append(shapes, [2]float64{n1 + 3, n2 + 2})
+	}
+	return func(t1 float64) (worst float64) {
+		for _, w := range shapes {
+			t2 := min(lambda, t1*(w[1]/w[0]))
+			var a, b float64
+			for i := range p1 {
+				if p1[i] <= t1 && p2[i] > lambda {
+					a++
+				}
+				if p2[i] <= t2 && p1[i] > lambda {
+					b++
+				}
+			}
+			worst = max(worst, (float64(t2*a)+float64(t1*b)+max(t1, t2))/(1-lambda))
+		}
+		return worst
+	}
 }
 
 // timesOver returns t·n/k, with one rounding where k divides n.

@@ -28,6 +28,10 @@ func TestNothingToTest(t *testing.T) {
 			if proc.c > 0 {
 				want.Threshold = proc.c
 			}
+			if proc.columnwise { // the largest float64 whose quotient by 0.95 is at most 0.05
+				want.Cutoff = largestFloat(1, func(t float64) bool { return t/0.95 <= 0.05 })
+				want.Threshold = want.Cutoff
+			}
 			if fault := difference(run(t, proc, p, p, 0.05), want); fault != "" {
 				t.Errorf("%v on %d missing pairs: %s", proc, len(p), fault)
 			}

@@ -79,10 +79,14 @@ func TestInvariants(t *testing.T) {
 			if !slices.EqualFunc(slices.Concat(p1, p2), saved, sameBits) {
 				t.Fatalf("%v changed its input", proc)
 			}
-			if fault := contradiction(res, p1, p2, 0.05); fault != "" {
+			if fault := contradiction(proc, res, p1, p2, 0.05); fault != "" {
 				t.Fatalf("%v: %s", proc, fault)
 			}
-			if fault := difference(run(t, proc, p2, p1, 0.05), res); fault != "" {
+			swapped := run(t, proc, p2, p1, 0.05)
+			if proc.columnwise {
+				swapped.Threshold, swapped.Cutoff = swapped.Cutoff, swapped.Threshold
+			}
+			if fault := difference(swapped, res); fault != "" {
 				t.Fatalf("%v with the columns swapped: %s", proc, fault)
 			}
 			permuted := run(t, proc, pick(p1, order), pick(p2, order), 0.05)
@@ -92,6 +96,9 @@ func TestInvariants(t *testing.T) {
 			seen := map[[2]float64]float64{}
 			for i, p := range res.Adjusted[:min(len(p1), 2000)] {
 				pair := [2]float64{min(p1[i], p2[i]), max(p1[i], p2[i])}
+				if proc.columnwise {
+					pair = [2]float64{p1[i], p2[i]}
+				}
 				if other, ok := seen[pair]; ok && !sameBits(p, other) {
 					t.Fatalf("%v gives the pair %v both %v and %v", proc, pair, p, other)
 				}
@@ -123,9 +130,9 @@ func TestRejectionsAreNested(t *testing.T) {
 	})
 }
 
-func TestAdaptiveAdjustedIgnoresLevel(t *testing.T) {
+func TestAdjustedIgnoresLevel(t *testing.T) {
 	forAwkwardInputs(t, func(p1, p2 []float64) {
-		for _, proc := range []procedure{adaptive, adaptiveHolm, adaptiveFDR} {
+		for _, proc := range []procedure{adaptive, adaptiveHolm, adaptiveFDR, columnwise} {
 			if !slices.EqualFunc(run(t, proc, p1, p2, 1e-6).Adjusted, run(t, proc, p1, p2, 0.9).Adjusted, sameBits) {
 				t.Fatalf("%v: Adjusted depends on alpha", proc)
 			}

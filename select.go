@@ -34,7 +34,9 @@ func selectAt[P constraints.Float](p1, p2 []P, out []float64, alpha, c float64, 
 
 	for lim := (limits{smaller: threshold, larger: 1}); s.scan(lim); {
 		b := s.batch()
+		larger.makeRoom(b, tau)
 		for _, p := range b.pairs {
+			larger = larger.add(p.row, p.larger(), tau)
 			copied.add(p.larger(), -1)
 			if p.smaller() > lowest {
 				inDoubt = append(inDoubt, entry{p.row, p.smaller()})
@@ -43,7 +45,6 @@ func selectAt[P constraints.Float](p1, p2 []P, out []float64, alpha, c float64, 
 		if opt != FDR {
 			tau = min(tau, copied.tau(b.marked-len(inDoubt)))
 		}
-		larger.add(b, largerSide, tau)
 
 		threshold = fixedThreshold(c, alpha, b.complete)
 		lim = limits{smaller: threshold, larger: tau}

@@ -18,30 +18,19 @@ const keyOfOne = 0x3ff << 52
 // a limit. The limit may fall from one call to the next, and must never rise. The
 // entries are in the order of their rows.
 //
-// Its loops always store, and then advance or not, so that they have no branch
-// to mispredict.
+// Its methods always store an entry, and then advance or not, so that they have
+// no branch to mispredict.
 type shortlist []entry
 
-// A side says which p-value of a pair is meant.
-type side bool
-
-const smallerSide, largerSide side = false, true
-
-// add lists the p-values on one side of the pairs of b.
-func (l *shortlist) add(b batch, which side, limit float64) {
-	l.makeRoom(b, limit)
-	list, n := (*l)[:cap(*l)], len(*l)
-	for _, p := range b.pairs {
-		k := min(key(p.p1), key(p.p2))
-		if which == largerSide {
-			k = max(key(p.p1), key(p.p2))
-		}
-		list[n] = entry{p.row, math.Float64frombits(k)}
-		if k <= key(limit) {
-			n++
-		}
+// add returns the list with p, if p is within the limit. A call of makeRoom must
+// come first.
+func (l shortlist) add(row int, p, limit float64) shortlist {
+	n := len(l)
+	l[:n+1][n] = entry{row, p}
+	if key(p) <= key(limit) {
+		n++
 	}
-	*l = list[:n]
+	return l[:n]
 }
 
 // finish hands over the entries that are within the last limit.

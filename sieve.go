@@ -73,15 +73,20 @@ func sieve[P constraints.Float](p1, p2 []P, out []float64, withLarger bool) (sie
 	// lower rung. So tau never rises.
 	for s.scan(limits{smaller: tau, larger: 1}) {
 		b := s.batch()
+		smaller.makeRoom(b, tau)
+		if withLarger {
+			larger.makeRoom(b, tau)
+		}
 		for _, p := range b.pairs {
-			straddling.add(p.smaller(), +1)
-			straddling.add(p.larger(), -1)
+			lo, hi := p.smaller(), p.larger()
+			straddling.add(lo, +1)
+			straddling.add(hi, -1)
+			smaller = append(smaller, entry{p.row, lo})
+			if withLarger {
+				larger = larger.add(p.row, hi, tau)
+			}
 		}
 		tau = straddling.tau(0)
-		smaller.add(b, smallerSide, tau)
-		if withLarger {
-			larger.add(b, largerSide, tau)
-		}
 	}
 	return sieved{s.complete, smaller.finish(tau), larger.finish(tau)}, s.err
 }
@@ -90,10 +95,11 @@ func sieve[P constraints.Float](p1, p2 []P, out []float64, withLarger bool) (sie
 // can get an adjusted p-value below 1.
 func keepAll[P constraints.Float](p1, p2 []P, out []float64) (sieved, error) {
 	s := scanner[P]{p1: p1, p2: p2, out: out}
-	smaller, larger := make(shortlist, 0, len(p1)), make(shortlist, 0, len(p1))
+	smaller, larger := make([]entry, 0, len(p1)), make([]entry, 0, len(p1))
 	for s.scan(limits{smaller: 1, larger: 1}) {
-		smaller.add(s.batch(), smallerSide, 1)
-		larger.add(s.batch(), largerSide, 1)
+		for _, p := range s.batch().pairs {
+			smaller, larger = append(smaller, entry{p.row, p.smaller()}), append(larger, entry{p.row, p.larger()})
+		}
 	}
 	return sieved{s.complete, smaller, larger}, s.err
 }

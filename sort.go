@@ -19,16 +19,30 @@ func (r ranking) atMost(t float64) ranking {
 	return r[:sort.Search(len(r), func(j int) bool { return r[j].p > t })]
 }
 
-// recount returns len(r.atMost(t)), given that count n for a nearby t. Stepping
-// on from there takes linear time in all, as t moves along another ranking.
-func (r ranking) recount(t float64, n int) int {
-	for n < len(r) && r[n].p <= t {
-		n++
+// A counter tells how many p-values of a ranking are at most t. It searches
+// outward from its last answer, so that a t which moves along another ranking
+// takes linear time in all, and a jump takes logarithmic time.
+type counter struct {
+	ranking ranking
+	last    int
+}
+
+func newCounter(r ranking) counter { return counter{ranking: r} }
+
+func (c *counter) atMost(t float64) int {
+	// Invariant: once both loops are done, the answer lies from lo to hi.
+	r, lo, hi := c.ranking, c.last, c.last
+	for step := 1; hi < len(r) && r[hi].p <= t; step *= 2 {
+		lo, hi = hi+1, min(hi+step, len(r))
 	}
-	for n > 0 && r[n-1].p > t {
-		n--
+	for step := 1; lo > 0 && r[lo-1].p > t; step *= 2 {
+		lo, hi = max(lo-step, 0), lo-1
 	}
-	return n
+	if lo < hi {
+		lo += len(r[lo:hi].atMost(t))
+	}
+	c.last = lo
+	return lo
 }
 
 const (

@@ -17,6 +17,7 @@ func TestRun(t *testing.T) {
 		`^Not tested: blank\.$`,
 		`simulated, with 15 mediators`,
 		`^M\d{4} `,
+		`^Columnwise +[1-9]\d* +\d+$`,
 		`^Adaptive with Holm +[1-9]\d* +\d+$`,
 	} {
 		if !regexp.MustCompile("(?m)" + line).MatchString(out.String()) {

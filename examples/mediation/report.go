@@ -63,7 +63,8 @@ func compare(out io.Writer, p1, p2 []float64, isMediator []bool) error {
 	screened, err2 := screenmin.Screen(p1, p2, alpha, screenmin.DefaultThreshold)
 	adaptive, err3 := screenmin.Adaptive(p1, p2, alpha)
 	holm, err4 := screenmin.Adaptive(p1, p2, alpha, screenmin.Holm)
-	if err := errors.Join(err1, err2, err3, err4); err != nil {
+	columnwise, err5 := screenmin.Columnwise(p1, p2, alpha)
+	if err := errors.Join(err1, err2, err3, err4, err5); err != nil {
 		return err
 	}
 
@@ -81,5 +82,6 @@ func compare(out io.Writer, p1, p2 []float64, isMediator []bool) error {
 	score("Default ScreenMin", screened.Rejected)
 	score("Adaptive", adaptive.Rejected)
 	score("Adaptive with Holm", holm.Rejected)
+	score("Columnwise", columnwise.Rejected)
 	return w.Flush()
 }

@@ -7,6 +7,7 @@ import (
 
 // Of the four complete pairs, Bonferroni rejects one, and the default threshold
 // selects three and rejects two. Adaptive does too, and Holm adds the third.
+// Columnwise adjusts that one to 0.05/0.95.
 func TestReport(t *testing.T) {
 	s := study{
 		outcome: []float64{1, 0, nan, 0}, prevalence: 0.004,
@@ -36,6 +37,7 @@ Bonferroni                       1                0
 Default ScreenMin                2                0
 Adaptive                         2                0
 Adaptive with Holm               2                1
+Columnwise                       2                0
 `
 	if out.String() != want {
 		t.Errorf("got\n%s\nwant\n%s", &out, want)
