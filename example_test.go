@@ -5,7 +5,10 @@ import (
 	"fmt"
 	"log"
 	"math"
+	"math/rand/v2"
+	"slices"
 
+	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/screenmin/screenmin"
@@ -30,6 +33,113 @@ func Example() {
 	// gene D: adjusted p-value 0.040
 }
 
+// Two-sided p-values do not know the direction of an effect, so z = (5, −5) would
+// be a finding although the studies contradict each other. To ask for the same
+// direction, test each direction with one-sided p-values, at half the level.
+func Example_sameDirection() {
+	const alpha = 0.05
+	markers := []string{"rs1", "rs2", "rs3", "rs4", "rs5"}
+	z1 := []float64{5.0, 4.2, -3.9, 0.4, 4.8} // the z-scores of two independent studies
+	z2 := []float64{-5.0, 3.6, -4.4, -1.1, 0.7}
+
+	for _, direction := range []struct {
+		name string
+		sign float64
+	}{{"up", +1}, {"down", -1}} {
+		p1, p2 := make([]float64, len(z1)), make([]float64, len(z2))
+		for i := range markers {
+			p1[i] = distuv.UnitNormal.CDF(-direction.sign * z1[i])
+			p2[i] = distuv.UnitNormal.CDF(-direction.sign * z2[i])
+		}
+		res, err := screenmin.Adaptive(p1, p2, alpha/2, screenmin.Holm)
+		if err != nil {
+			log.Fatal(err)
+		}
+		for _, i := range res.Rejected {
+			// Twice the adjusted p-value is the one to compare with alpha.
+			fmt.Printf("%s is %s in both: adjusted p-value %.1e\n", markers[i], direction.name, 2*res.Adjusted[i])
+		}
+	}
+	// Output:
+	// rs2 is up in both: adjusted p-value 9.5e-04
+	// rs3 is down in both: adjusted p-value 1.9e-04
+}
+
+// To find the candidates with a signal in at least r of n studies, for r ≥ 2, pass
+// each one's (r − 1)-th and r-th smallest p-values, both times n − r + 1. That is
+// AdaFilter (Wang et al. 2022). It keeps the FWER at most alpha if the studies are
+// independent, and so are the candidates. It is not valid with Columnwise.
+func Example_severalStudies() {
+	const r = 3
+	genes := []string{"A", "B", "C", "D"}
+	rows := [][]float64{ // a p-value from each of n = 4 studies
+		{0.0001, 0.62, 0.0004, 0.003},
+		{0.00002, 0.0003, 0.41, 0.77},
+		{0.35, 0.09, 0.81, 0.52},
+		{0.002, math.NaN(), 0.0007, 0.008},
+	}
+
+	p1, p2 := make([]float64, len(rows)), make([]float64, len(rows))
+	for i, row := range rows {
+		// A study that did not measure the candidate does not count toward its n.
+		ps := slices.DeleteFunc(slices.Clone(row), math.IsNaN)
+		if len(ps) < r {
+			p1[i], p2[i] = math.NaN(), math.NaN()
+			continue
+		}
+		slices.Sort(ps)
+		factor := float64(len(ps) - r + 1)
+		p1[i], p2[i] = min(1, factor*ps[r-2]), min(1, factor*ps[r-1])
+	}
+	res, err := screenmin.Adaptive(p1, p2, 0.05)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, i := range res.Rejected {
+		fmt.Printf("gene %s: adjusted p-value %.3f\n", genes[i], res.Adjusted[i])
+	}
+	// Output:
+	// gene A: adjusted p-value 0.018
+	// gene D: adjusted p-value 0.024
+}
+
+// Power describes only Screen, and a Model has one strength for all signals. For
+// unequal paths, or for any other call, simulate. Here 10 of 200 candidates are
+// mediators, and 20 more respond to the exposure alone. The exposure's effects have
+// SNR 6, and those on the outcome SNR 3.
+func Example_simulatedPower() {
+	const m, mediators, exposureOnly, runs = 200, 10, 20, 2000
+	rng := rand.New(rand.NewPCG(1, 2))
+	draw := func(signals int, snr float64) []float64 {
+		p := make([]float64, m)
+		for i := range p {
+			z := rng.NormFloat64()
+			if i < signals {
+				z += snr
+			}
+			p[i] = 2 * distuv.UnitNormal.CDF(-math.Abs(z)) // two-sided
+		}
+		return p
+	}
+
+	found := make([]float64, runs) // the share of the mediators, in each run
+	for run := range found {
+		res, err := screenmin.Adaptive(draw(mediators+exposureOnly, 6), draw(mediators, 3), 0.05, screenmin.Holm)
+		if err != nil {
+			log.Fatal(err)
+		}
+		for _, i := range res.Rejected {
+			if i < mediators {
+				found[run] += 1.0 / mediators
+			}
+		}
+	}
+	power, sd := stat.MeanStdDev(found, nil)
+	fmt.Printf("power %.2f, with a standard error of %.3f\n", power, stat.StdErr(sd, runs))
+	// Output:
+	// power 0.46, with a standard error of 0.004
+}
+
 // Two of five pairs have a small p-value, so each is corrected for two tests.
 func ExampleAdaptive() {
 	p1 := []float64{0.001, 0.30, 0.002, 0.80, 0.55}
@@ -49,7 +159,9 @@ func ExampleAdaptive() {
 	// adjusted [0.04 1 1 1 1]
 }
 
-// A pair with a NaN is left out, and keeps its place in the result.
+// A pair with a NaN is left out, and keeps its place in the result. NaN is for a
+// value that is missing for a reason unrelated to its size, such as a failed assay.
+// For a p-value that went unreported because it was large, enter 1.
 func ExampleAdaptive_missing() {
 	p1 := []float64{0.001, math.NaN(), 0.5}
 	p2 := []float64{0.030, 0.0001, 0.9}

@@ -1,11 +1,21 @@
 package screenmin_test
 
 import (
+	"cmp"
 	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
-func TestAdaptiveControlsFWER(t *testing.T) {
+// These tests pin the table and the traps of docs/guarantees.md. Each bound is
+// tried where it is nearly reached, so that a procedure which is a little too
+// liberal fails, as does one that rejects nothing. Columnwise has its own.
+
+var adaptiveForFWER = []procedure{adaptive, adaptiveHolm, adaptiveGrid}
+
+func TestGuaranteeForIndependentPairs(t *testing.T) {
 	const runs = 40_000
 	for i, test := range []struct {
 		m, m1, m2  int
@@ -13,8 +23,8 @@ func TestAdaptiveControlsFWER(t *testing.T) {
 		tight      []procedure // must come within a tenth of alpha
 	}{
 		// With strong signals in one column, all is Bonferroni on the other.
-		{1, 1, 0, 8, 0.05, []procedure{adaptive, adaptiveHolm, adaptiveGrid}},
-		{10, 10, 0, 8, 0.05, []procedure{adaptive, adaptiveHolm, adaptiveGrid}},
+		{1, 1, 0, 8, 0.05, adaptiveForFWER},
+		{10, 10, 0, 8, 0.05, adaptiveForFWER},
 		{100, 20, 0, 6, 0.1, []procedure{adaptive, adaptiveHolm}},
 		// Holm hands the share of the true findings on to the rest.
 		{30, 5, 25, 8, 0.05, []procedure{adaptiveHolm}},
@@ -26,27 +36,257 @@ func TestAdaptiveControlsFWER(t *testing.T) {
 	} {
 		t.Run(fmt.Sprintf("m=%d,m1=%d,m2=%d,snr=%g", test.m, test.m1, test.m2, test.snr), func(t *testing.T) {
 			t.Parallel()
-			rng := newRand(uint64(i))
-			fwer := map[procedure]float64{}
-			for range runs {
-				p1, p2 := simulate(rng, test.m, test.m1, test.m2, test.snr)
-				for _, proc := range []procedure{adaptive, adaptiveHolm, adaptiveGrid} {
-					if r := run(t, proc, p1, p2, test.alpha).Rejected; len(r) > 0 && r[len(r)-1] >= test.m2 {
-						fwer[proc] += 1.0 / runs
+			draw := func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
+				p1, p2 = simulate(rng, test.m, test.m1, test.m2, test.snr)
+				return p1, p2, test.m2
+			}
+			for j, got := range measure(t, newRand(uint64(i)), runs, test.alpha, draw, adaptiveForFWER...) {
+				proc, least := adaptiveForFWER[j], 0.0
+				if slices.Contains(test.tight, proc) {
+					least = 0.9 * test.alpha
+				}
+				got.fwer.wantBetween(t, fmt.Sprint("the FWER of ", proc), least, test.alpha)
+				if proc != adaptiveHolm {
+					got.meanFalse.wantBetween(t, fmt.Sprint("the mean number of false findings of ", proc), least, test.alpha)
+				}
+			}
+		})
+	}
+}
+
+func TestGuaranteeUnderPositiveDependence(t *testing.T) {
+	const runs = 40_000
+	for i, test := range []struct {
+		design       design
+		alpha, least float64 // least is the share of the bound that the FWER must reach
+	}{
+		{design{m: 10, first: 5, second: 5, snr1: 8, snr2: 8, between: 0.1}, 0.05, 0.85},
+		{design{m: 20, both: 10, first: 5, second: 5, snr1: 8, snr2: 8, between: 0.3}, 0.05, 0.4},
+		{design{m: 2, first: 1, second: 1, snr1: 8, snr2: 8, between: 0.9}, 0.05, 0.85},
+		{design{m: 2, first: 1, second: 1, snr1: 8, snr2: 8, between: 0.9}, 0.2, 0.8},
+		{design{m: 100, first: 50, second: 50, snr1: 3, snr2: 3, between: 0.3}, 0.05, 0.5},
+	} {
+		t.Run(fmt.Sprintf("%+v", test), func(t *testing.T) {
+			t.Parallel()
+			bound := -math.Log1p(-test.alpha)
+			for j, got := range measure(t, newRand(uint64(400+i)), runs, test.alpha, test.design.draw, adaptiveForFWER...) {
+				proc := adaptiveForFWER[j]
+				got.fwer.wantBetween(t, fmt.Sprint("the FWER of ", proc), test.least*bound, bound)
+				if proc != adaptiveHolm {
+					got.meanFalse.wantBetween(t, fmt.Sprint("the mean number of false findings of ", proc), test.least*bound, bound)
+				}
+			}
+		})
+	}
+}
+
+// worstSeparateColumns is the construction of docs/proofs.md for a call at the
+// given level. The columns are independent, and every null p-value is uniform.
+func worstSeparateColumns(level float64) sampler {
+	const n = 10
+	return func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
+		column := func() (nulls, signals []float64) {
+			u := rng.Float64()
+			for i := range n {
+				nulls = append(nulls, math.Mod(u+float64(i)/n, 1))
+			}
+			if slices.Min(nulls) < level/n {
+				return nulls, slices.Repeat([]float64{1}, n)
+			}
+			return nulls, make([]float64, n)
+		}
+		nulls1, signals1 := column()
+		nulls2, signals2 := column()
+		return slices.Concat(nulls1, signals1), slices.Concat(signals2, nulls2), 0
+	}
+}
+
+// At 0.05 the FWER is 0.095, so a user who wants 0.05 has to pass 0.025.
+func TestGuaranteeForSeparateColumns(t *testing.T) {
+	t.Parallel()
+	for i, level := range []float64{0.05, 0.025} {
+		want := 2 * level * (1 - level)
+		for j, got := range measure(t, newRand(uint64(410+i)), 100_000, level, worstSeparateColumns(level), adaptiveForFWER...) {
+			got.fwer.wantBetween(t, fmt.Sprint("the FWER of ", adaptiveForFWER[j], " at ", level), want-3*got.fwer.se, want)
+		}
+	}
+}
+
+func TestGuaranteeForFDR(t *testing.T) {
+	const runs, alpha = 40_000, 0.05
+	// Two null pairs, with p1 = p2, that reach BH's bound of alpha·(1 + 1/2).
+	worstForBH := func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
+		u := rng.Float64()
+		v := u
+		if u < alpha/2 || u > 1-alpha/2 {
+			v = 1 - u
+		}
+		return []float64{u, v}, []float64{u, v}, 0
+	}
+	for i, test := range []struct {
+		name         string
+		proc         procedure
+		draw         sampler
+		least, bound float64
+	}{
+		{"no mediator", adaptiveFDR, design{m: 10, first: 5, second: 5, snr1: 8, snr2: 8}.draw, 0.9 * alpha, alpha},
+		{"some mediators", adaptiveFDR, design{m: 100, both: 5, first: 95, snr1: 8, snr2: 8}.draw, 0.9 * alpha, alpha},
+		{"weak signals", adaptiveFDR, design{m: 100, both: 5, first: 50, second: 45, snr1: 2.5, snr2: 2.5}.draw, 0.7 * alpha, alpha},
+		{"discrete", adaptiveFDR, design{m: 2, first: 2, snr1: 8, steps: 40}.draw, 0.9 * alpha, 1.5 * alpha},
+		{"BH, dependence within pairs", bh, design{m: 50, both: 2, snr1: 8, snr2: 8, within: 1}.draw, 0.9 * alpha, alpha},
+		{"BH, positive dependence", bh, design{m: 20, first: 10, second: 10, snr1: 8, snr2: 8, between: 0.1}.draw, 0.85 * alpha, alpha},
+		{"BH, any dependence", bh, worstForBH, 1.4 * alpha, 1.5 * alpha},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			t.Parallel()
+			measure(t, newRand(uint64(420+i)), runs, alpha, test.draw, test.proc)[0].fdr.wantBetween(t, "the FDR", test.least, test.bound)
+		})
+	}
+}
+
+// Equal columns with evenly spaced p-values make Bonferroni's bound exact.
+func TestGuaranteeUnderAnyDependence(t *testing.T) {
+	t.Parallel()
+	draw := func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
+		p1, _, _ = worstSeparateColumns(0.05)(rng)
+		return p1[:10], p1[:10], 0
+	}
+	for _, got := range measure(t, newRand(430), 40_000, 0.05, draw, bonferroni, holm) {
+		got.fwer.wantBetween(t, "the FWER", 0.05-3*got.fwer.se, 0.05)
+	}
+}
+
+// Each trap must break the level of Adaptive with Holm, and its remedy keep it.
+func TestTraps(t *testing.T) {
+	const runs, alpha = 10_000, 0.05
+	oneSignal := design{m: 100, first: 100, snr1: 8}
+	onlySmall := func(other float64) sampler {
+		listed := func(p float64) float64 {
+			if p > 0.01 {
+				return other
+			}
+			return p
+		}
+		return oneSignal.edit(func(p1, p2 float64) (float64, float64) { return listed(p1), listed(p2) })
+	}
+	followUp := design{m: 100, second: 20, snr2: 8}.edit(func(p1, p2 float64) (float64, float64) {
+		if p1 > 0.01 {
+			return p1, 1
+		}
+		return p1, p2
+	})
+	// Under the null, the number b of more extreme permutations is uniform on 0 … B.
+	permutations := func(extra float64) sampler {
+		const B = 2000
+		estimate := func(p float64) float64 { return (math.Floor(p*(B+1)) + extra) / (B + extra) }
+		return oneSignal.edit(func(p1, p2 float64) (float64, float64) { return estimate(p1), estimate(p2) })
+	}
+	shared := func(rho float64) sampler { return design{m: 1000, within: rho}.draw }
+
+	for i, test := range []struct {
+		name            string
+		trap, remedy    sampler
+		call            procedure // for the remedy
+		broken, reached float64   // the least FWER in the trap, and with the remedy
+	}{
+		{"shared subjects, 0.3", shared(0.3), shared(0.3), bonferroni, 0.15, 0},
+		{"shared subjects, 0.8", shared(0.8), shared(0.8), bonferroni, 0.85, 0.005},
+		{"NaN for large p-values", onlySmall(nan), onlySmall(1), adaptiveHolm, 0.6, 0.04},
+		{"p2 only where p1 is small", followUp, followUp, bonferroni, 0.15, 0.005},
+		{"permutation p-values", permutations(0), permutations(1), adaptiveHolm, 0.08, 0.04},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			t.Parallel()
+			trap := measure(t, newRand(uint64(440+i)), runs, alpha, test.trap, adaptiveHolm)[0].fwer
+			remedy := measure(t, newRand(uint64(440+i)), runs, alpha, test.remedy, test.call)[0].fwer
+			t.Logf("%s: FWER %v, and %v with the remedy", test.name, trap, remedy)
+			trap.wantBetween(t, "the FWER in the trap", test.broken, 1)
+			remedy.wantBetween(t, "the FWER with the remedy", test.reached, alpha)
+		})
+	}
+}
+
+func TestTrapOfNaNForLargePValues(t *testing.T) {
+	p1 := append([]float64{1e-4}, slices.Repeat([]float64{1e-8}, 99)...)
+	for _, test := range []struct{ entered, want float64 }{{nan, 0.001}, {1, 0.1}} {
+		p2 := append([]float64{1e-3}, slices.Repeat([]float64{test.entered}, 99)...)
+		if got := run(t, adaptiveHolm, p1, p2, 0.05).Adjusted[0]; got != test.want {
+			t.Errorf("with %v entered, the adjusted p-value is %v, want %v", test.entered, got, test.want)
+		}
+	}
+}
+
+// Sieve drops pairs that FDR must count, which gives too many findings, and pairs
+// that it would reject, which gives too few.
+func TestTrapOfSieveBeforeFDR(t *testing.T) {
+	for _, test := range []struct {
+		design design
+		sign   int // of the error in the number of findings
+	}{
+		{design{m: 100_000, both: 500, snr1: 6, snr2: 2.5}, +1},
+		{design{m: 100_000, both: 2000, first: 10_000, snr1: 3, snr2: 3}, -1},
+	} {
+		p1, p2, _ := test.design.draw(newRand(450))
+		rejected := func(rows []int) []int {
+			return pick(rows, run(t, adaptiveFDR, pick(p1, rows), pick(p2, rows), 0.05).Rejected)
+		}
+		want, trap, remedy := rejected(rowsUpTo(p1, p2, 1)), rejected(sieve(t, p1, p2)), rejected(rowsUpTo(p1, p2, 0.05))
+		t.Logf("%d findings, and %d after Sieve", len(want), len(trap))
+		if !slices.Equal(remedy, want) || cmp.Compare(len(trap), len(want)) != test.sign {
+			t.Errorf("%+v: %d findings, %d after Sieve and %d with the remedy", test, len(want), len(trap), len(remedy))
+		}
+	}
+}
+
+// This is the recipe of Example_sameDirection, on pairs that are not replicated:
+// two have opposite effects, and the rest an effect in the first study only.
+func TestRecipeForSameDirection(t *testing.T) {
+	t.Parallel()
+	const runs, alpha = 40_000, 0.05
+	rng, erred := newRand(460), make([]float64, runs)
+	for r := range runs {
+		z1, z2 := design{m: 20}.statistics(rng)
+		for i := range z1 {
+			sign := float64(1 - i%2*2)
+			if z1[i] += 8 * sign; i < 2 {
+				z2[i] -= 8 * sign
+			}
+		}
+		for _, sign := range []float64{1, -1} {
+			p1, p2 := make([]float64, len(z1)), make([]float64, len(z1))
+			for i := range z1 {
+				p1[i], p2[i] = rightSided(sign*z1[i]), rightSided(sign*z2[i])
+			}
+			if len(run(t, adaptiveHolm, p1, p2, alpha/2).Rejected) > 0 {
+				erred[r] = 1
+			}
+		}
+	}
+	estimateOf(erred).wantBetween(t, "the FWER", 0.7*alpha, alpha)
+}
+
+// This is the recipe of Example_severalStudies, with signals in r − 1 studies.
+func TestRecipeForSeveralStudies(t *testing.T) {
+	for i, test := range []struct {
+		r, n       int
+		snr, least float64
+	}{{2, 3, 8, 0.044}, {3, 4, 8, 0.044}, {5, 5, 8, 0.044}, {3, 5, 2.5, 0.02}} {
+		t.Run(fmt.Sprintf("%+v", test), func(t *testing.T) {
+			t.Parallel()
+			draw := func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
+				ps, factor := make([]float64, test.n), float64(test.n-test.r+1)
+				for range 20 {
+					for study := range ps {
+						if ps[study] = rng.Float64(); study < test.r-1 {
+							ps[study] = pValue(rng, test.snr)
+						}
 					}
+					slices.Sort(ps)
+					p1, p2 = append(p1, min(1, factor*ps[test.r-2])), append(p2, min(1, factor*ps[test.r-1]))
 				}
+				return p1, p2, 0
 			}
-			t.Log(fwer)
-			for proc, got := range fwer {
-				if limit := test.alpha + 3*standardError(test.alpha, runs); got > limit {
-					t.Errorf("%v: FWER = %.4f, want at most %.4f", proc, got, limit)
-				}
-			}
-			for _, proc := range test.tight {
-				if fwer[proc] < 0.9*test.alpha {
-					t.Errorf("%v: FWER = %.4f, want close to %v", proc, fwer[proc], test.alpha)
-				}
-			}
+			measure(t, newRand(uint64(470+i)), 40_000, 0.05, draw, adaptive)[0].fwer.wantBetween(t, "the FWER", test.least, 0.05)
 		})
 	}
 }

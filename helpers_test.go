@@ -410,6 +410,17 @@ func (d design) draw(rng *rand.Rand) (p1, p2 []float64, notNull int) {
 	return p1, p2, d.both
 }
 
+// edit returns a sampler that changes each pair of d.
+func (d design) edit(change func(p1, p2 float64) (float64, float64)) sampler {
+	return func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
+		p1, p2, notNull = d.draw(rng)
+		for i := range p1 {
+			p1[i], p2[i] = change(p1[i], p2[i])
+		}
+		return p1, p2, notNull
+	}
+}
+
 // An estimate is a mean over simulated data sets, with its standard error.
 type estimate struct{ mean, se float64 }
 

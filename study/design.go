@@ -3,11 +3,6 @@ package main
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
-
-	"gonum.org/v1/gonum/stat/distuv"
-
-	"github.com/screenmin/screenmin"
 )
 
 const (
@@ -23,7 +18,7 @@ type scenario struct {
 
 func (s scenario) String() string { return fmt.Sprintf("m = %d, SNR (%g, %g)", s.m, s.snr1, s.snr2) }
 
-// A setting is one cell of the design.
+// A setting is one cell of the paper's design.
 type setting struct {
 	scenario
 	rho float64 // the correlation of the statistics within each column
@@ -40,7 +35,7 @@ var (
 	pi1s      = []float64{0, 0.1, 0.2, 0.3, 0.4}
 )
 
-func design() (all []setting) {
+func paperDesign() (all []setting) {
 	for _, sc := range scenarios {
 		for _, rho := range rhos {
 			for _, pi1 := range pi1s {
@@ -51,31 +46,64 @@ func design() (all []setting) {
 	return all
 }
 
-// model is what the oracle is told: it knows nothing of a second SNR or of
-// correlation.
-func (s setting) model() screenmin.Model {
-	return screenmin.Model{M: s.m, Pi1: s.pi1, Pi2: pi2, F: screenmin.NormalShift{SNR: s.snr1}}
-}
-
-func (s setting) count(proportion float64) int { return int(math.Round(float64(s.m) * proportion)) }
-
-// draw returns one data set. The mediators come first, and after them the pairs
-// with a signal in the first column only.
-func (s setting) draw(rng *rand.Rand) (p1, p2 []float64) {
-	return s.column(rng, s.count(pi2)+s.count(s.pi1), s.snr1), s.column(rng, s.count(pi2), s.snr2)
-}
-
-// column returns one-sided p-values, of which the first few have a signal. One
-// shared factor gives every two statistics the correlation rho.
-func (s setting) column(rng *rand.Rand, signals int, snr float64) []float64 {
-	shared, own := math.Sqrt(s.rho)*rng.NormFloat64(), math.Sqrt(1-s.rho)
-	p := make([]float64, s.m)
-	for i := range p {
-		z := shared + own*rng.NormFloat64()
-		if i < signals {
-			z += snr
-		}
-		p[i] = distuv.UnitNormal.CDF(-z)
+func (s setting) job(runs int) job {
+	count := func(proportion float64) int { return int(math.Round(float64(s.m) * proportion)) }
+	return job{
+		name: s.String(), seed: fmt.Sprint(s.m, s.snr1, s.snr2, s.rho, s.pi1), runs: runs,
+		population: population{m: s.m, mediators: count(pi2), firstOnly: count(s.pi1), snr1: s.snr1, snr2: s.snr2, rho: s.rho},
 	}
-	return p
+}
+
+// A stress is one cell of the second design, which looks for what the paper's
+// cannot show: where a procedure loses power, or exceeds its level.
+type stress struct {
+	name string
+	population
+}
+
+// stressRuns is how many times more data sets the second design draws. At the
+// default, 20,000 put an FWER of 0.06 more than six standard errors from 0.05.
+const stressRuns = 20
+
+func (s stress) job(runs int) job {
+	return job{name: s.name, seed: s.name, runs: stressRuns * runs, population: s.population}
+}
+
+// These are the rows of the figure of levels too. Pairs with one strong signal
+// bring the FWER closest to its bound.
+var (
+	independent = stress{"Both crowded, strong signals", population{m: 200, mediators: 10, firstOnly: 50, secondOnly: 50, snr1: 8, snr2: 8}}
+	weakSignals = stress{"One weak signal in every pair", population{m: 100, firstOnly: 100, snr1: 1.75}}
+	smallBlocks = stress{"Blocks of 10, ρ = 0.5", population{m: 1000, mediators: 20, firstOnly: 250, secondOnly: 250, snr1: 8, snr2: 8, block: 10, rho: 0.5}}
+	oneFactor   = stress{"One factor a column, ρ = 0.3", population{m: 200, firstOnly: 50, secondOnly: 50, snr1: 8, snr2: 8, rho: 0.3}}
+	worstCase   = stress{"Worst separate columns", population{m: 200, firstOnly: 100, secondOnly: 100, snr1: 8, snr2: 8, worstCase: true}}
+	withinPairs = stress{"Within pairs, ρ = 0.8", population{m: 1000, snr1: 3, snr2: 3, within: 0.8}}
+)
+
+var secondDesign = []stress{
+	{"Stronger column crowded", population{m: 200, mediators: 10, firstOnly: 80, snr1: 6, snr2: 3}},
+	{"Both crowded", population{m: 200, mediators: 10, firstOnly: 40, secondOnly: 40, snr1: 3, snr2: 3}},
+	{"Both crowded, unequal", population{m: 200, mediators: 10, firstOnly: 40, secondOnly: 40, snr1: 6, snr2: 3}},
+	independent,
+	weakSignals,
+	{"Very few signals", population{m: 1000, mediators: 1, firstOnly: 1, secondOnly: 1, snr1: 4, snr2: 4}},
+	{"20 pairs", population{m: 20, mediators: 2, firstOnly: 2, secondOnly: 2, snr1: 3, snr2: 3}},
+	{"Two-sided tests", population{m: 200, mediators: 10, firstOnly: 20, secondOnly: 20, snr1: 3.5, snr2: 3.5, twoSided: true}},
+	smallBlocks,
+	{"Blocks of 50, ρ = 0.5", population{m: 1000, mediators: 20, firstOnly: 250, secondOnly: 250, snr1: 4, snr2: 4, block: 50, rho: 0.5}},
+	oneFactor,
+	worstCase,
+	{"Within pairs, ρ = 0.3", population{m: 1000, snr1: 3, snr2: 3, within: 0.3}},
+	withinPairs,
+}
+
+// allJobs returns both designs.
+func allJobs(runs int) (all []job) {
+	for _, s := range paperDesign() {
+		all = append(all, s.job(runs))
+	}
+	for _, s := range secondDesign {
+		all = append(all, s.job(runs))
+	}
+	return all
 }

@@ -22,10 +22,12 @@ var (
 	black     = color.Black
 	grey      = color.Gray{Y: 0x90}
 	orange    = color.RGBA{0xe6, 0x9f, 0x00, 0xff}
-	skyBlue   = color.RGBA{0x56, 0xb4, 0xe9, 0xff}
 	green     = color.RGBA{0x00, 0x9e, 0x73, 0xff}
 	blue      = color.RGBA{0x00, 0x72, 0xb2, 0xff}
 	vermilion = color.RGBA{0xd5, 0x5e, 0x00, 0xff}
+
+	paleBlue   = color.RGBA{0xd6, 0xe9, 0xf7, 0xff}
+	paleOrange = color.RGBA{0xfb, 0xcf, 0xa6, 0xff}
 
 	dashed  = []vg.Length{6, 3}
 	dotted  = []vg.Length{1.5, 2.5}
@@ -53,6 +55,12 @@ func line(xys plotter.XYs, c color.Color, dashes []vg.Length) *plotter.Line {
 // level is a horizontal line at y.
 func level(y, from, to float64, c color.Color, dashes []vg.Length) *plotter.Line {
 	return line(plotter.XYs{{X: from, Y: y}, {X: to, Y: y}}, c, dashes)
+}
+
+// box is a filled rectangle.
+func box(x0, y0, x1, y1 float64, fill color.Color) *plotter.Polygon {
+	corners := plotter.XYs{{X: x0, Y: y0}, {X: x1, Y: y0}, {X: x1, Y: y1}, {X: x0, Y: y1}}
+	return &plotter.Polygon{XYs: []plotter.XYs{corners}, Color: fill}
 }
 
 func markers(xys plotter.XYs, c color.Color, shape draw.GlyphDrawer, radius vg.Length) *plotter.Scatter {

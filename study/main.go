@@ -1,5 +1,6 @@
 // Study repeats the simulation study of Djordjilović, Hemerik and Thoresen
-// (2019) with screenmin's public API. It prints the FWER and the power of each
+// (2019) with screenmin's public API, and adds a second design that looks for
+// weak spots. It prints the FWER and the power of each
 // procedure, and writes them to study-results.md and figures/ in the folder
 // that -out names. The output depends on -runs alone, not on the number of cores.
 //
@@ -22,7 +23,7 @@ import (
 func main() {
 	log.SetFlags(0)
 	log.SetPrefix("study: ")
-	runs := flag.Int("runs", 1000, "data sets for each setting")
+	runs := flag.Int("runs", 1000, fmt.Sprintf("data sets for each of the paper's settings; the second design has %d times as many", stressRuns))
 	out := flag.String("out", "../docs", "`folder` for study-results.md and figures/, which are overwritten")
 	flag.Parse()
 	if flag.NArg() > 0 {
@@ -41,7 +42,7 @@ func run(runs int, out string, stdout, progress io.Writer) error {
 	if err := os.MkdirAll(figures, 0o777); err != nil {
 		return err
 	}
-	res, err := measureAll(design(), runs, runtime.GOMAXPROCS(0), progress)
+	res, err := measureAll(allJobs(runs), runtime.GOMAXPROCS(0), progress)
 	if err != nil {
 		return err
 	}
@@ -52,7 +53,7 @@ func run(runs int, out string, stdout, progress io.Writer) error {
 	if err := os.WriteFile(filepath.Join(out, "study-results.md"), []byte(tables), 0o666); err != nil {
 		return err
 	}
-	if err := drawAll(res, figures); err != nil {
+	if err := drawAll(res, runs, figures); err != nil {
 		return err
 	}
 	fmt.Fprintln(progress, "wrote study-results.md and figures/ in", out)
@@ -60,16 +61,16 @@ func run(runs int, out string, stdout, progress io.Writer) error {
 }
 
 // drawAll writes every figure of the docs to dir.
-func drawAll(res results, dir string) error {
+func drawAll(res results, runs int, dir string) error {
 	conditional, err1 := conditionalFigure()
 	threshold, err2 := thresholdFigure()
 	scatter, err3 := scatterFigure()
 	if err := errors.Join(err1, err2, err3); err != nil {
 		return err
 	}
-	figures := map[string]figure{"conditional": conditional, "threshold": threshold, "scatter": scatter}
+	figures := map[string]figure{"conditional": conditional, "threshold": threshold, "scatter": scatter, "levels": levelsFigure(res)}
 	for _, rho := range rhos {
-		figures[fmt.Sprint("rho-", rho)] = resultsFigure(res, rho)
+		figures[fmt.Sprint("rho-", rho)] = resultsFigure(res, rho, runs)
 	}
 	for name, f := range figures {
 		if err := f.save(filepath.Join(dir, name+".png")); err != nil {

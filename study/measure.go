@@ -38,35 +38,42 @@ var (
 
 type (
 	outcomes [len(procedures)]outcome
-	results  map[setting]outcomes
+	results  map[string]outcomes // by the name of the job
 )
 
-// newRand gives each setting a stream of its own, so that its data do not
+// A job is a number of data sets to be drawn from one population.
+type job struct {
+	name, seed string
+	runs       int
+	population
+}
+
+// newRand gives each job a stream of its own, so that its data do not
 // depend on what else is run, or in what order.
-func (s setting) newRand() *rand.Rand {
+func (s job) newRand() *rand.Rand {
 	h := fnv.New64a()
-	fmt.Fprint(h, s.m, s.snr1, s.snr2, s.rho, s.pi1)
+	io.WriteString(h, s.seed)
 	return rand.New(rand.NewPCG(h.Sum64(), 0))
 }
 
 // measure applies every procedure to the same data sets.
-func measure(s setting, runs int) (out outcomes, err error) {
+func measure(s job) (out outcomes, err error) {
 	oracle, err := screenmin.Oracle(s.model(), alpha)
 	if err != nil {
 		return out, err
 	}
-	rng, mediators := s.newRand(), s.count(pi2)
+	rng := s.newRand()
 	var erred, found [len(procedures)][]float64
-	for range runs {
+	for range s.runs {
 		p1, p2 := s.draw(rng)
 		for j, proc := range procedures {
 			findings, err := proc.reject(p1, p2, oracle)
 			if err != nil {
-				return out, fmt.Errorf("%s at %v: %w", proc.name, s, err)
+				return out, fmt.Errorf("%s at %v: %w", proc.name, s.name, err)
 			}
-			correct, _ := slices.BinarySearch(findings, mediators)
+			correct, _ := slices.BinarySearch(findings, s.mediators)
 			erred[j] = append(erred[j], float64(min(len(findings)-correct, 1)))
-			found[j] = append(found[j], float64(correct)/float64(mediators))
+			found[j] = append(found[j], float64(correct)/float64(max(s.mediators, 1)))
 		}
 	}
 	for j := range out {
@@ -75,28 +82,28 @@ func measure(s setting, runs int) (out outcomes, err error) {
 	return out, nil
 }
 
-// measureAll measures the settings concurrently, and names each on progress
+// measureAll measures the jobs concurrently, and names each on progress
 // when it is done.
-func measureAll(settings []setting, runs, workers int, progress io.Writer) (results, error) {
+func measureAll(jobs []job, workers int, progress io.Writer) (results, error) {
 	var (
 		res  = results{}
 		errs []error
 		mu   sync.Mutex
 		wg   sync.WaitGroup
 	)
-	queue := make(chan setting)
+	queue := make(chan job)
 	for range workers {
 		wg.Go(func() {
 			for s := range queue {
-				out, err := measure(s, runs)
+				out, err := measure(s)
 				mu.Lock()
-				res[s], errs = out, append(errs, err)
-				fmt.Fprintf(progress, "%2d/%d  %v\n", len(res), len(settings), s)
+				res[s.name], errs = out, append(errs, err)
+				fmt.Fprintf(progress, "%2d/%d  %v\n", len(res), len(jobs), s.name)
 				mu.Unlock()
 			}
 		})
 	}
-	for _, s := range settings {
+	for _, s := range jobs {
 		queue <- s
 	}
 	close(queue)

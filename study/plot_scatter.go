@@ -1,66 +1,64 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"image/color"
 	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/screenmin/screenmin"
 )
 
-// scatterFigure shows what Adaptive with Holm does with one data set.
+// scatterFigure shows what three procedures reject in one data set with unequal
+// columns.
 func scatterFigure() (figure, error) {
-	s := setting{scenario{1000, 3.5, 3.5}, 0, 0.1}
+	s := setting{scenario{1000, 3, 5}, 0, 0.2}.job(1)
 	p1, p2 := s.draw(s.newRand())
-	res, err := screenmin.Adaptive(p1, p2, alpha, screenmin.Holm)
-	if err != nil {
+	bonferroni, err1 := screenmin.Screen(p1, p2, alpha, 1)
+	holm, err2 := screenmin.Adaptive(p1, p2, alpha, screenmin.Holm)
+	columnwise, err3 := screenmin.Columnwise(p1, p2, alpha)
+	if err := errors.Join(err1, err2, err3); err != nil {
 		return figure{}, err
 	}
-	var passedOver, selected, found plotter.XYs
-	for i := range p1 {
-		group := &passedOver
-		if slices.Contains(res.Rejected, i) {
-			group = &found
-		} else if slices.Contains(res.Selected, i) {
-			group = &selected
-		}
-		*group = append(*group, plotter.XY{X: p1[i], Y: p2[i]})
-	}
 
-	c, least := res.Threshold, min(slices.Min(p1), slices.Min(p2))/3
-	box := func(x, y float64, fill color.Color) *plotter.Polygon {
-		corners := plotter.XYs{{X: least, Y: least}, {X: x, Y: least}, {X: x, Y: y}, {X: least, Y: y}}
-		return &plotter.Polygon{XYs: []plotter.XYs{corners}, Color: fill}
+	var points plotter.XYs
+	for i := range p1 {
+		points = append(points, plotter.XY{X: p1[i], Y: p2[i]})
 	}
-	paleBlue, paleOrange := color.RGBA{0xe0, 0xef, 0xf9, 0xff}, color.RGBA{0xfc, 0xe3, 0xc4, 0xff}
-	threshold := level(c, least, 1, black, dashed)
-	bonferroni := alpha / float64(s.m)
-	corner := line(plotter.XYs{{X: least, Y: bonferroni}, {X: bonferroni, Y: bonferroni}, {X: bonferroni, Y: least}}, black, dotted)
-	groups := []*plotter.Scatter{
-		markers(passedOver, grey, draw.CircleGlyph{}, 1.3),
-		markers(selected, blue, draw.RingGlyph{}, 2.8),
-		markers(found, vermilion, draw.PyramidGlyph{}, 4),
+	mediators := markers(points[:s.mediators], black, draw.PyramidGlyph{}, 3.2)
+	others := markers(points[s.mediators:], grey, draw.CircleGlyph{}, 1.3)
+
+	least := min(slices.Min(p1), slices.Min(p2)) / 3
+	corner := func(x, y float64, c color.Color, dashes []vg.Length) *plotter.Line {
+		return line(plotter.XYs{{X: least, Y: y}, {X: x, Y: y}, {X: x, Y: least}}, c, dashes)
 	}
+	finds := func(name string, rejected []int) string {
+		correct, _ := slices.BinarySearch(rejected, s.mediators)
+		return fmt.Sprintf("%s finds %d mediators, and %d others", name, correct, len(rejected)-correct)
+	}
+	area := box(least, least, columnwise.Cutoff1, columnwise.Cutoff2, paleBlue)
+	rectangle := corner(columnwise.Cutoff1, columnwise.Cutoff2, blue, nil)
+	square := corner(holm.Cutoff, holm.Cutoff, vermilion, dashed)
+	smallSquare := corner(bonferroni.Cutoff, bonferroni.Cutoff, black, dotted)
 
 	p := newPanel("", "p1 (exposure)", "p2 (outcome)")
-	p.Add(box(c, 1, paleBlue), box(1, c, paleBlue), box(c, c, paleOrange), corner,
-		threshold, line(plotter.XYs{{X: c, Y: least}, {X: c, Y: 1}}, black, dashed), groups[0], groups[1], groups[2])
+	p.Add(area, rectangle, square, smallSquare, others, mediators)
+	p.X.Max, p.Y.Max = 1, 1
 	setLog(&p.X, 2)
 	setLog(&p.Y, 2)
 	return figure{
-		title: fmt.Sprintf("Adaptive with Holm on %d simulated pairs, %d of them mediators", s.m, s.count(pi2)),
-		width: 540, height: 540, panels: [][]*plot.Plot{{p}},
+		title: "Each procedure rejects the pairs below and left of its corner",
+		width: 540, height: 580, panels: [][]*plot.Plot{{p}},
 		legend: [][]legendEntry{
-			{
-				key(fmt.Sprintf("not selected (%d)", len(passedOver)), groups[0]),
-				key(fmt.Sprintf("selected only (%d)", len(selected)), groups[1]),
-				key(fmt.Sprintf("rejected (%d)", len(found)), groups[2]),
-			},
-			{key(fmt.Sprintf("threshold and cutoff, %.1e", c), threshold), key("Bonferroni's cutoff", corner)},
+			{key(fmt.Sprint(s.mediators, " mediators"), mediators), key(fmt.Sprint(s.m-s.mediators, " other candidates"), others)},
+			{key(finds("Columnwise", columnwise.Rejected), area, rectangle)},
+			{key(finds("Adaptive with Holm", holm.Rejected), square)},
+			{key(finds("Bonferroni", bonferroni.Rejected), smallSquare)},
 		},
 	}, nil
 }

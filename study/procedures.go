@@ -1,6 +1,10 @@
 package main
 
-import "github.com/screenmin/screenmin"
+import (
+	"slices"
+
+	"github.com/screenmin/screenmin"
+)
 
 // A procedure returns the indices of the pairs that it rejects at level alpha.
 type procedure struct {
@@ -32,6 +36,15 @@ var procedures = [...]procedure{
 	{"Adaptive + Holm", func(p1, p2 []float64, _ float64) ([]int, error) {
 		return rejected(screenmin.Adaptive(p1, p2, alpha, screenmin.Holm))
 	}},
+	{"Columnwise", func(p1, p2 []float64, _ float64) ([]int, error) {
+		res, err := screenmin.Columnwise(p1, p2, alpha)
+		return res.Rejected, err
+	}},
+}
+
+// index returns the place of a procedure among procedures.
+func index(name string) int {
+	return slices.IndexFunc(procedures[:], func(p procedure) bool { return p.name == name })
 }
 
 func rejected(res screenmin.Result, err error) ([]int, error) { return res.Rejected, err }

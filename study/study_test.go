@@ -18,10 +18,6 @@ import (
 	"github.com/screenmin/screenmin/internal/dataset"
 )
 
-func index(name string) int {
-	return slices.IndexFunc(procedures[:], func(p procedure) bool { return p.name == name })
-}
-
 func TestMCPS(t *testing.T) {
 	// Three pass in the first column and two in the second.
 	got := mcpS([]float64{.001, .02, .025, .5}, []float64{.002, .001, .03, .9})
@@ -45,35 +41,62 @@ func TestMCPSOnRealData(t *testing.T) {
 	}
 }
 
-func TestDrawFollowsTheSetting(t *testing.T) {
-	const runs = 10_000
-	s := setting{scenario{20, 3, 6}, 0.3, 0.1}
-	rng := s.newRand()
-	z := make([][]float64, 2*s.m) // both columns, end to end
-	for range runs {
-		for i, p := range slices.Concat(s.draw(rng)) {
-			z[i] = append(z[i], -distuv.UnitNormal.Quantile(p))
+func TestDrawFollowsThePopulation(t *testing.T) {
+	const runs, m = 10_000, 20
+	for _, test := range []struct {
+		job   job
+		means map[int]float64 // of both columns, end to end
+	}{
+		{setting{scenario{m, 3, 6}, 0.3, 0.1}.job(runs), map[int]float64{0: 3, 1: 3, 2: 3, m: 6}},
+		{job{population: population{m: m, block: 5, rho: 0.5}}, nil},
+		{
+			job{population: population{m: m, mediators: 1, firstOnly: 1, secondOnly: 2, snr1: 2, snr2: 4, within: 0.3}},
+			map[int]float64{0: 2, 1: 2, m: 4, m + 2: 4, m + 3: 4},
+		},
+	} {
+		p, rng := test.job.population, test.job.newRand()
+		z := make([][]float64, 2*m)
+		for range runs {
+			for i, v := range slices.Concat(p.draw(rng)) {
+				z[i] = append(z[i], -distuv.UnitNormal.Quantile(v))
+			}
+		}
+		// Each estimate below has a standard error of at most 0.01.
+		check := func(what string, i int, got, want float64) {
+			if !(math.Abs(got-want) < 0.04) {
+				t.Errorf("%+v, statistic %d: %s %.3f, want %v", p, i, what, got, want)
+			}
+		}
+		for i := range z {
+			mean, sd := stat.MeanStdDev(z[i], nil)
+			rho := p.rho
+			if p.block > 0 && i/p.block != (i^1)/p.block {
+				rho = 0
+			}
+			check("mean", i, mean, test.means[i])
+			check("standard deviation", i, sd, 1)
+			check("correlation with the next", i, stat.Correlation(z[i], z[i^1], nil), rho)
+			check("correlation across", i, stat.Correlation(z[i], z[(i+m)%len(z)], nil), p.within)
 		}
 	}
-	// Each estimate below has a standard error of at most 0.01.
-	check := func(what string, i int, got, want float64) {
-		if !(math.Abs(got-want) < 0.04) {
-			t.Errorf("statistic %d: %s %.3f, want %v", i, what, got, want)
-		}
+	if got := (population{twoSided: true}).pValue(-1.96); math.Abs(got-0.05) > 1e-5 {
+		t.Errorf("the two-sided p-value of −1.96 is %v, want 0.05", got)
 	}
-	for i := range z {
-		mean, sd := stat.MeanStdDev(z[i], nil)
-		check("mean", i, mean, map[int]float64{0: 3, 1: 3, 2: 3, s.m: 6}[i])
-		check("standard deviation", i, sd, 1)
-		check("correlation with the next", i, stat.Correlation(z[i], z[i^1], nil), s.rho)
-		check("correlation across", i, stat.Correlation(z[i], z[(i+s.m)%len(z)], nil), 0)
+}
+
+// The FWER of Adaptive is 2α(1 − α) there, and Bonferroni's stays below α.
+func TestWorstCase(t *testing.T) {
+	out, err := measure(worstCase.job(500))
+	got, bonferroni := out[index("Adaptive + Holm")].fwer, out[index("Bonferroni")].fwer
+	if err != nil || math.Abs(got.mean-2*alpha*(1-alpha)) > 3*got.se || exceeds(bonferroni) || !exceeds(got) {
+		t.Errorf("FWER %+v, and %+v for Bonferroni; error %v", got, bonferroni, err)
 	}
 }
 
 func TestKnownPowers(t *testing.T) {
 	const runs = 4000
-	s := setting{scenario{200, 3, 3}, 0, 0.1}
-	out, err := measure(s, runs)
+	s := setting{scenario{200, 3, 3}, 0, 0.1}.job(runs)
+	out, err := measure(s)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -93,10 +116,10 @@ func TestKnownPowers(t *testing.T) {
 }
 
 func TestWorkersDoNotMatter(t *testing.T) {
-	settings := design()[:15]
-	one, err1 := measureAll(settings, 50, 1, io.Discard)
-	many, err2 := measureAll(settings, 50, 7, io.Discard)
-	if err1 != nil || err2 != nil || len(one) != len(settings) || !maps.Equal(one, many) {
+	jobs := allJobs(50)[:15]
+	one, err1 := measureAll(jobs, 1, io.Discard)
+	many, err2 := measureAll(jobs, 7, io.Discard)
+	if err1 != nil || err2 != nil || len(one) != len(jobs) || !maps.Equal(one, many) {
 		t.Errorf("one worker and seven disagree; errors %v and %v", err1, err2)
 	}
 }
@@ -107,14 +130,19 @@ func TestRun(t *testing.T) {
 	if err := run(2, dir, &stdout, &progress); err != nil {
 		t.Fatal(err)
 	}
-	if !strings.Contains(progress.String(), "60/60") {
-		t.Errorf("progress does not reach 60/60:\n%s", &progress)
+	if !strings.Contains(progress.String(), "74/74") {
+		t.Errorf("progress does not reach 74/74:\n%s", &progress)
 	}
 	page, err := os.ReadFile(filepath.Join(dir, "study-results.md"))
 	if rows := strings.Count(string(page), "\n| 0."); err != nil || rows != 2*60 || string(page) != stdout.String() {
 		t.Errorf("the page has %d rows, want two for each setting and the same as printed; error %v", rows, err)
 	}
-	for _, name := range []string{"conditional", "threshold", "scatter", "rho-0", "rho-0.3", "rho-0.8"} {
+	for _, s := range secondDesign {
+		if !strings.Contains(string(page), "| "+s.name) {
+			t.Errorf("the page lacks %q", s.name)
+		}
+	}
+	for _, name := range []string{"conditional", "threshold", "scatter", "levels", "rho-0", "rho-0.3", "rho-0.8"} {
 		f, err := os.Open(filepath.Join(dir, "figures", name+".png"))
 		if err != nil {
 			t.Fatal(err)

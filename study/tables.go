@@ -11,27 +11,60 @@ func formatTables(res results, runs int) string {
 	var w strings.Builder
 	fmt.Fprintf(&w, `# Results of the simulation study
 
-Written by `+"`go -C study run . -runs %d`"+`; [study.md](study.md) gives the design and the findings.
-Each cell is a mean over %[1]d data sets ± its Monte Carlo standard error, at α = %v and π2 = %v.
-`, runs, alpha, pi2)
+Written by `+"`go -C study run . -runs %d`"+`; [study.md](study.md) gives the designs, the terms and the findings.
+Each cell is a mean ± its Monte Carlo standard error, at α = %v. The paper's design comes first, with %[1]d data
+sets for each cell and π2 = %[3]v. [The second design](#the-second-design) has %d.
+`, runs, alpha, pi2, stressRuns*runs)
 	for _, sc := range scenarios {
 		fmt.Fprintf(&w, "\n## %v\n", sc)
 		for _, m := range []metric{fwerMetric, powerMetric} {
-			fmt.Fprintf(&w, "\n### %s\n\n|   ρ |  π1 |", m.name)
-			for _, proc := range procedures {
-				fmt.Fprintf(&w, " %15s |", proc.name)
-			}
-			fmt.Fprintf(&w, "\n|----:|----:|%s\n", strings.Repeat("----------------:|", len(procedures)))
+			writeHeader(&w, m, "|   ρ |  π1 |", "|----:|----:|")
 			for _, rho := range rhos {
 				for _, pi1 := range pi1s {
-					fmt.Fprintf(&w, "| %.1f | %.1f |", rho, pi1)
-					for _, o := range res[setting{sc, rho, pi1}] {
-						fmt.Fprintf(&w, " %7.3f ± %.3f |", m.of(o).mean, m.of(o).se)
-					}
-					w.WriteByte('\n')
+					writeRow(&w, m, fmt.Sprintf("| %.1f | %.1f |", rho, pi1), res[setting{sc, rho, pi1}.String()])
 				}
 			}
 		}
 	}
+
+	const label = "| %-29s |"
+	w.WriteString("\n## The second design\n\n")
+	fmt.Fprintf(&w, label+"    m | Mediators | First only | Second only |         SNR |\n", "Setting")
+	fmt.Fprintf(&w, "|%s|-----:|----------:|-----------:|------------:|------------:|\n", strings.Repeat("-", 31))
+	for _, s := range secondDesign {
+		fmt.Fprintf(&w, label+" %4d | %9d | %10d | %11d | %11s |\n", s.name, s.m, s.mediators, s.firstOnly, s.secondOnly, s.strength())
+	}
+	for _, m := range []metric{fwerMetric, powerMetric} {
+		writeHeader(&w, m, fmt.Sprintf(label, "Setting"), "|"+strings.Repeat("-", 31)+"|")
+		for _, s := range secondDesign {
+			if m.name == fwerMetric.name || s.mediators > 0 {
+				writeRow(&w, m, fmt.Sprintf(label, s.name), res[s.name])
+			}
+		}
+	}
 	return w.String()
+}
+
+// strength describes the signals, if there are any of normal statistics.
+func (p population) strength() string {
+	if p.worstCase || p.mediators+p.firstOnly+p.secondOnly == 0 {
+		return ""
+	}
+	return fmt.Sprintf("(%g, %g)", p.snr1, p.snr2)
+}
+
+func writeHeader(w *strings.Builder, m metric, labels, rule string) {
+	fmt.Fprintf(w, "\n### %s\n\n%s", m.name, labels)
+	for _, proc := range procedures {
+		fmt.Fprintf(w, " %15s |", proc.name)
+	}
+	fmt.Fprintf(w, "\n%s%s\n", rule, strings.Repeat("----------------:|", len(procedures)))
+}
+
+func writeRow(w *strings.Builder, m metric, labels string, row outcomes) {
+	w.WriteString(labels)
+	for _, o := range row {
+		fmt.Fprintf(w, " %7.3f ± %.3f |", m.of(o).mean, m.of(o).se)
+	}
+	w.WriteByte('\n')
 }

@@ -1,0 +1,93 @@
+package main
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/screenmin/screenmin"
+)
+
+// A population says how to draw m pairs of p-values from normal statistics. The
+// mediators come first, then the pairs with a signal in the first column only,
+// and then those with one in the second only.
+type population struct {
+	m, mediators, firstOnly, secondOnly int
+	snr1, snr2                          float64
+	twoSided                            bool
+
+	block  int     // the number of neighbours in a column that share a factor; 0 for all
+	rho    float64 // the correlation of two statistics that share a factor
+	within float64 // the correlation of the two statistics of a pair
+
+	// worstCase replaces the normal statistics by the dependence within separate
+	// columns that is worst for Adaptive. It needs firstOnly = secondOnly = m/2.
+	worstCase bool
+}
+
+// model is what the oracle is told: it knows nothing of a second SNR, of which
+// column a signal is in, or of correlation.
+func (p population) model() screenmin.Model {
+	return screenmin.Model{
+		M:   p.m,
+		Pi1: float64(p.firstOnly+p.secondOnly) / float64(p.m),
+		Pi2: float64(p.mediators) / float64(p.m),
+		F:   screenmin.NormalShift{SNR: p.snr1, TwoSided: p.twoSided},
+	}
+}
+
+// draw returns one data set.
+func (p population) draw(rng *rand.Rand) (p1, p2 []float64) {
+	if p.worstCase {
+		nulls1, signals1 := worstColumn(rng, p.m/2)
+		nulls2, signals2 := worstColumn(rng, p.m/2)
+		return slices.Concat(signals1, nulls1), slices.Concat(nulls2, signals2)
+	}
+	p1, p2 = p.noise(rng), p.noise(rng)
+	own, oneSignal := math.Sqrt(1-p.within*p.within), p.mediators+p.firstOnly
+	for i := range p.m {
+		z1, z2 := p1[i], p.within*p1[i]+own*p2[i]
+		if i < oneSignal {
+			z1 += p.snr1
+		}
+		if i < p.mediators || i >= oneSignal && i < oneSignal+p.secondOnly {
+			z2 += p.snr2
+		}
+		p1[i], p2[i] = p.pValue(z1), p.pValue(z2)
+	}
+	return p1, p2
+}
+
+// noise returns a column of standard normal statistics.
+func (p population) noise(rng *rand.Rand) []float64 {
+	z, shared, own := make([]float64, p.m), 0.0, math.Sqrt(1-p.rho)
+	for i := range z {
+		if i == 0 || p.block > 0 && i%p.block == 0 {
+			shared = math.Sqrt(p.rho) * rng.NormFloat64()
+		}
+		z[i] = shared + own*rng.NormFloat64()
+	}
+	return z
+}
+
+func (p population) pValue(z float64) float64 {
+	if p.twoSided {
+		return 2 * distuv.UnitNormal.CDF(-math.Abs(z))
+	}
+	return distuv.UnitNormal.CDF(-z)
+}
+
+// worstColumn returns n uniform p-values that are evenly spaced, and n signals
+// that are 0 unless one of those is below alpha/n. docs/proofs.md explains it.
+func worstColumn(rng *rand.Rand, n int) (nulls, signals []float64) {
+	u := rng.Float64()
+	for i := range n {
+		nulls = append(nulls, math.Mod(u+float64(i)/float64(n), 1))
+	}
+	if slices.Min(nulls) < alpha/float64(n) {
+		return nulls, slices.Repeat([]float64{1}, n)
+	}
+	return nulls, make([]float64, n)
+}
