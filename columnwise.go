@@ -40,10 +40,11 @@ type ColumnwiseResult struct {
 //
 // It has no guarantee for dependent pairs. In simulations it keeps its level
 // when they are correlated in small blocks, but not when one factor, such as a
-// batch effect, runs through a whole column: the error rate then reaches about
-// 0.065 at alpha = 0.05. Use Adaptive for such data. With only a handful of pairs
-// or signals it can have about 0.02 less power than Adaptive with Holm. And a pair
-// with a p-value above 0.05 is never a finding, at any alpha.
+// batch effect, runs through a whole column: the error rate can then pass 0.06 at
+// alpha = 0.05. Use Adaptive for such data, and [Screen] at c = 1 if the two
+// p-values of a pair are dependent. With only a handful of pairs or signals,
+// Columnwise has a little less power than Adaptive with Holm. And a pair with a
+// p-value above 0.05 is never a finding, at any alpha.
 //
 // The method has three steps, in which λ = 0.05 and m counts the complete pairs.
 // The cost of rejecting every pair in the rectangle p1 ≤ t1, p2 ≤ t2 is an
@@ -68,9 +69,10 @@ type ColumnwiseResult struct {
 // The adjusted p-values do not depend on alpha, so they can be read at any
 // level. They do depend on m, so pass all the pairs, not what [Sieve] keeps.
 //
-// A pair with a NaN is missing and takes no part. It is an error if the lengths
-// differ, any other value is outside [0, 1], or alpha is outside (0, 1). Time
-// and memory are linear in the number of pairs.
+// A pair with a NaN is missing and takes no part. Do not use NaN for a p-value
+// that went unreported because it was large: enter 1. It is an error if the
+// lengths differ, any other value is outside [0, 1], or alpha is outside (0, 1).
+// Time and memory are linear in the number of pairs.
 func Columnwise[P constraints.Float](p1, p2 []P, alpha float64) (ColumnwiseResult, error) {
 	if err := checkAlpha(alpha); err != nil {
 		return ColumnwiseResult{}, err
@@ -164,7 +166,7 @@ func countBorderline[P constraints.Float](p1, p2 []P, guess int) (m, n1, n2 int,
 
 // gatherRectangles reads from a valid input what the rectangles of cost below 1
 // contain: the counts A and B, and the larger p-values of the pairs inside. It
-// gives out to the scanner.
+// sets adjusted to 1, or to NaN for a missing pair.
 //
 // It needs only the p-values up to a bound τ. Any rectangle of g1 or g2 that
 // reaches beyond τ contains the rectangle s1·τ × s2·τ, and so costs more than 1 if
@@ -173,18 +175,18 @@ func countBorderline[P constraints.Float](p1, p2 []P, guess int) (m, n1, n2 int,
 //
 // More pairs can only raise A and B, so a τ that holds for part of the input holds
 // for all of it.
-func gatherRectangles[P constraints.Float](p1, p2 []P, out []float64, r1, r2 float64) (a, b counter, inside []entry) {
+func gatherRectangles[P constraints.Float](p1, p2 []P, adjusted []float64, r1, r2 float64) (a, b counter, inside []entry) {
 	const margin = 0.99 // keeps rounding out of that argument
 	s1, s2 := margin/max(1, r1), margin/max(1, r2)
 	tau, countA, countB := lambda, newLadder(len(p1)), newLadder(len(p1))
 	var onlyFirst, onlySecond, both shortlist
 
-	s := scanner[P]{p1: p1, p2: p2, out: out}
+	s := scanner[P]{p1: p1, p2: p2, out: adjusted}
 	for s.scan(limits{smaller: tau, larger: 1}) {
 		batch := s.batch()
-		onlyFirst.makeRoom(batch, tau)
-		onlySecond.makeRoom(batch, tau)
-		both.makeRoom(batch, tau)
+		onlyFirst = onlyFirst.withRoom(batch, tau)
+		onlySecond = onlySecond.withRoom(batch, tau)
+		both = both.withRoom(batch, tau)
 		for _, p := range batch.pairs {
 			switch {
 			case p.p2 > lambda:
@@ -197,13 +199,15 @@ func gatherRectangles[P constraints.Float](p1, p2 []P, out []float64, r1, r2 flo
 				both = both.add(p.row, p.larger(), tau)
 			}
 		}
-		for j, a, b := len(countA)-1, 0, 0; rungValue(j) < tau; j-- {
-			if a, b = a+countA[j], b+countB[j]; rungValue(j)*(s2*float64(a)+s1*float64(b)) >= 1 {
+		for j, sumA, sumB := len(countA)-1, 0, 0; rungValue(j) < tau; j-- {
+			sumA, sumB = sumA+countA[j], sumB+countB[j]
+			if rungValue(j)*(s2*float64(sumA)+s1*float64(sumB)) >= 1 {
 				tau = rungValue(j)
 			}
 		}
 	}
-	return newCounter(rank(onlyFirst.finish(tau))), newCounter(rank(onlySecond.finish(tau))), both.finish(tau)
+	a, b = newCounter(rank(onlyFirst.dropAbove(tau))), newCounter(rank(onlySecond.dropAbove(tau)))
+	return a, b, both.dropAbove(tau)
 }
 
 // rankColumn ranks, in buffer, the p-values of one column at the rows of entries.

@@ -67,9 +67,9 @@ func (s *search) sorted() []trial {
 }
 
 // walk tries thresholds from top down, until none below can do better. The
-// curves vary ever more slowly in log c, so the steps lengthen: by their first
-// length each time that c falls by e³, which reaches the smallest float64 in a
-// number of steps that is logarithmic in the depth.
+// curves vary ever more slowly in log c, so the steps lengthen. Growing by their
+// first length whenever c falls by a factor of e³ leaves them fine near top, where
+// the peaks usually are, and still reaches the smallest float64 in a few thousand.
 func (s *search) walk(top float64) {
 	for depth := 0.0; ; depth += s.step * (1 + depth/3) {
 		c := top * math.Exp(-depth)

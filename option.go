@@ -15,23 +15,31 @@ import (
 type Option int
 
 const (
-	// Holm steps down: a rejected pair no longer counts against the rest.
-	// It rejects every pair that the call with no option does, and keeps the
-	// FWER guarantees of Adaptive and of Screen at c = 1. A threshold planned
-	// for a Model does not allow for it. The adjusted p-value is the running
-	// maximum of
+	// Holm steps down: once a pair is rejected, the rest are corrected for one
+	// test less. It rejects every pair that the call with no option does, and
+	// keeps the FWER guarantees of Adaptive and of Screen at c = 1. At a
+	// threshold from Oracle or ExactOracle it can exceed alpha, since they plan
+	// for Screen with no option. The adjusted p-value is the running maximum of
 	//
 	//	t·(n(t) − k + 1)
 	Holm Option = iota + 1
 
-	// FDR steps up, as Benjamini and Hochberg do, and aims at the false
-	// discovery rate instead of the FWER. The adjusted p-value is the running
-	// minimum, from the largest t down, of
+	// FDR steps up, as Benjamini and Hochberg do. In place of the FWER it
+	// controls the false discovery rate, the expected share of the findings
+	// that are false. The adjusted p-value is the running minimum, from the
+	// largest t down, of
 	//
 	//	t·n(t)/k
+	//
+	// For Adaptive on independent pairs the rate is at most alpha if true nulls
+	// give uniform p-values, and otherwise at most alpha·(1 + 1/2 + … + 1/m).
+	// For Screen at c = 1 it is at most alpha on independent or positively
+	// dependent pairs, and at most the second bound on any. Do not use FDR on
+	// what Sieve keeps.
 	FDR
 
-	// Grid, for Adaptive only, confines the threshold to the paper's grid:
+	// Grid, for Adaptive only, restricts the threshold to the values alpha/k, as
+	// the paper does:
 	//
 	//	γ = alpha/k, for the smallest k ≥ 1 with |S(alpha/k)| ≤ k
 	//

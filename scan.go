@@ -9,7 +9,7 @@ import (
 	"golang.org/x/exp/constraints"
 )
 
-// A scanner makes the one pass over the input. It validates every value, counts
+// A scanner makes one pass over the input. It validates every value, counts
 // the complete pairs, and copies out the few that its caller asks for. It works
 // a batch at a time, so that the caller can ask for fewer as it learns more:
 //
@@ -43,8 +43,9 @@ const (
 // larger p-value is at most limits.larger.
 type limits struct{ smaller, larger float64 }
 
-// progress counts what the scan has done. It changes only between blocks, and a
-// caller sees it only between batches, so no count ever exceeds its final value.
+// progress counts what the scan has done. A caller sees it only between batches,
+// when every row read has been dealt with. So complete and marked never exceed
+// their final values, in whatever order scan updates them.
 type progress struct {
 	read, unread     int // rows
 	complete, marked int // pairs among the rows read
@@ -79,17 +80,17 @@ func (s *scanner[P]) scan(lim limits) bool {
 	// Limits fall fastest at first, so a batch at most doubles the rows read.
 	end := s.read + min(max(s.read, blockSize), len(s.p1)-s.read)
 	for s.filled = 0; s.read < end && s.filled <= batchSize; {
-		first, candidates := s.seek(end, lim.smaller)
-		missing := s.examine(first, candidates, lim.larger)
+		first, suspects := s.seek(end, lim.smaller)
+		missing := s.examine(first, suspects, lim.larger)
 		if s.err != nil {
 			return false
 		}
 		if s.marks != nil {
-			s.marks[first/blockSize] = candidates &^ missing
+			s.marks[first/blockSize] = suspects &^ missing
 		}
 		read := first + min(blockSize, end-first)
 		s.complete += read - s.read - bits.OnesCount64(missing)
-		s.marked += bits.OnesCount64(candidates &^ missing)
+		s.marked += bits.OnesCount64(suspects &^ missing)
 		s.read, s.unread = read, len(s.p1)-read
 	}
 	return true
@@ -97,39 +98,39 @@ func (s *scanner[P]) scan(lim limits) bool {
 
 // seek passes over blocks in which every value lies in (limit, 1]. It stops at
 // any other block, or at the last one before end, and returns its first row and
-// a bit for each of its rows that has a value outside that range.
-func (s *scanner[P]) seek(end int, limit float64) (first int, candidates uint64) {
+// a bit for each suspect: a row with a value outside that range.
+func (s *scanner[P]) seek(end int, limit float64) (first int, suspects uint64) {
 	p1, p2, out, least := s.p1[:end], s.p2[:end], s.out, key(limit)+1
 	for first = s.read; end-first >= blockSize; first += blockSize {
-		candidates = outside((*[blockSize]P)(p1[first:]), (*[blockSize]P)(p2[first:]), least)
+		suspects = outside((*[blockSize]P)(p1[first:]), (*[blockSize]P)(p2[first:]), least)
 		if out != nil {
 			copy(out[first:], ones[:])
 		}
-		if candidates != 0 || end-first == blockSize {
-			return first, candidates
+		if suspects != 0 || end-first == blockSize {
+			return first, suspects
 		}
 	}
 	// The input ends in less than a block.
 	for j, x := range p1[first:] {
 		if x, y := float64(x), float64(p2[first+j]); !(min(x, y) > limit && max(x, y) <= 1) {
-			candidates |= 1 << j
+			suspects |= 1 << j
 		}
 	}
 	if out != nil {
 		copy(out[first:], ones[:])
 	}
-	return first, candidates
+	return first, suspects
 }
 
-// examine takes a closer look at the candidates of a block. It copies the pairs
+// examine takes a closer look at the suspects of a block. It copies the pairs
 // whose larger p-value is at most limit, and returns a bit for each missing one.
-func (s *scanner[P]) examine(first int, candidates uint64, limit float64) (missing uint64) {
+func (s *scanner[P]) examine(first int, suspects uint64, limit float64) (missing uint64) {
 	p1, p2, filled := s.p1[first:], s.p2[first:], s.filled
-	if candidates == math.MaxUint64 && limit < 1 { // the same test rules most of them out at once
-		candidates = outside((*[blockSize]P)(p1), (*[blockSize]P)(p2), key(limit)+1)
+	if suspects == math.MaxUint64 && limit < 1 { // the same test rules most of them out at once
+		suspects = outside((*[blockSize]P)(p1), (*[blockSize]P)(p2), key(limit)+1)
 	}
-	for ; candidates != 0; candidates &= candidates - 1 {
-		j := bits.TrailingZeros64(candidates)
+	for ; suspects != 0; suspects &= suspects - 1 {
+		j := bits.TrailingZeros64(suspects)
 		switch x, y := float64(p1[j]), float64(p2[j]); {
 		case x >= 0 && x <= 1 && y >= 0 && y <= 1:
 			if x <= limit && y <= limit {

@@ -18,13 +18,12 @@ type Result struct {
 	// Tested is m, the number of pairs with no missing value.
 	Tested int
 
-	// Threshold is the screen: a pair is selected when its smaller p-value
-	// is at most Threshold.
+	// A pair is selected when its smaller p-value is at most Threshold.
 	Threshold float64
 
-	// Cutoff is the test: a selected pair is rejected when its larger
-	// p-value is at most Cutoff. With r rejections and n as under Option,
-	// it is the largest float64 u ≤ alpha with
+	// A selected pair is rejected when its larger p-value is at most Cutoff.
+	// With r rejections and n as defined under Option, Cutoff is the largest
+	// float64 u ≤ alpha with
 	//
 	//	u·n(u) ≤ alpha             with no option
 	//	u·(n(u) − r) ≤ alpha       with Holm
@@ -33,8 +32,7 @@ type Result struct {
 	// and it is γ with Grid.
 	Cutoff float64
 
-	// Selected lists the pairs that passed the screen, as ascending indices
-	// into the input.
+	// Selected lists the selected pairs, as ascending indices into the input.
 	Selected []int
 
 	// Rejected lists the findings in the same way: the pairs for which both
@@ -57,14 +55,14 @@ type Result struct {
 // With [Holm] or [FDR], the pairs under test are S and n(t) = |S|. Pass
 // [DefaultThreshold] as c for alpha/m.
 //
-// At c = 1 nothing is screened out, and Screen is the procedure of Bonferroni,
-// Holm or Benjamini–Hochberg on the larger p-value. The first two keep the
-// FWER at most alpha under any dependence; the third keeps the FDR at most
-// alpha under independence. At a small c, the default too, FWER control is
-// only asymptotic, as the signals grow strong; [FWER] computes the real rate
-// for a model, with no option. Choose c without looking at the data: passing
-// the threshold that [Adaptive] found makes another procedure, which has no
-// proof.
+// At c = 1 every pair is selected, and Screen is the procedure of Bonferroni,
+// Holm or Benjamini–Hochberg on the larger p-value. The first two keep the FWER
+// at most alpha under any dependence, between pairs or within them.
+//
+// At a small c, the default too, the FWER can exceed alpha. It is controlled only
+// for independent pairs, and only in the limit of strong signals; [FWER] computes
+// the real rate for a model. Choose c without looking at the data: the threshold
+// that [Adaptive] found has no guarantee when it is passed to Screen.
 //
 // A pair with a NaN is missing and takes no part. It is an error if the
 // lengths differ, any other value is outside [0, 1], alpha is outside (0, 1),
@@ -111,20 +109,21 @@ func Screen[P constraints.Float](p1, p2 []P, alpha, c float64, opts ...Option) (
 //
 //	Adjusted[i] = min(1, t·|S(t)|), where t = max(p1[i], p2[i])
 //
-// With [Holm] or [FDR], all pairs are under test and n(t) = |S(t)|. Adaptive
-// with Holm is the call to prefer. Under every option Threshold equals Cutoff.
-// Except with [Grid], the adjusted p-values do not depend on alpha, so they
-// can be read at any level.
+// With [Holm] or [FDR], all pairs are under test and n(t) = |S(t)|. Under every
+// option Threshold equals Cutoff. Except with [Grid], the adjusted p-values do
+// not depend on alpha, so they can be read at any level.
 //
-// With no option, Holm or Grid, the FWER is at most alpha for any number of
-// pairs, if the pairs are independent of each other and so are the two
-// p-values of each pair that has a true null. With FDR, the false discovery
-// rate is controlled only as the number of pairs grows (Wang et al. 2022).
+// With no option, Holm or Grid, the FWER is at most alpha if the pairs are
+// independent. The package documentation defines that, and gives the bounds for
+// correlated pairs. All of them need the two p-values of a pair to be independent
+// of each other. If two studies share subjects, or p2 was measured only where p1
+// was small, use [Screen] at c = 1 instead.
 //
-// A pair with a NaN is missing and takes no part. It is an error if the
+// A pair with a NaN is missing and takes no part. Do not use NaN for a p-value
+// that went unreported because it was large: enter 1. It is an error if the
 // lengths differ, any other value is outside [0, 1], alpha is outside (0, 1),
 // or opts holds an unknown option or more than one. Time and memory are linear
-// in the number of pairs; FDR costs the most, since it must rank them all.
+// in the number of pairs; FDR is the slowest, since it sorts them all.
 func Adaptive[P constraints.Float](p1, p2 []P, alpha float64, opts ...Option) (Result, error) {
 	opt, err := oneOption(opts)
 	if err := cmp.Or(checkAlpha(alpha), err); err != nil {

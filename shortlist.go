@@ -18,11 +18,11 @@ const keyOfOne = 0x3ff << 52
 // a limit. The limit may fall from one call to the next, and must never rise. The
 // entries are in the order of their rows.
 //
-// Its methods always store an entry, and then advance or not, so that they have
-// no branch to mispredict.
+// Both add and dropAbove always store an entry, and then advance or not, so that
+// they have no branch to mispredict.
 type shortlist []entry
 
-// add returns the list with p, if p is within the limit. A call of makeRoom must
+// add returns the list with p, if p is within the limit. A call of withRoom must
 // come first.
 func (l shortlist) add(row int, p, limit float64) shortlist {
 	n := len(l)
@@ -33,8 +33,8 @@ func (l shortlist) add(row int, p, limit float64) shortlist {
 	return l[:n]
 }
 
-// finish hands over the entries that are within the last limit.
-func (l shortlist) finish(limit float64) []entry {
+// dropAbove removes, in place, the entries that are above limit.
+func (l shortlist) dropAbove(limit float64) shortlist {
 	if limit == 1 {
 		return l
 	}
@@ -48,19 +48,19 @@ func (l shortlist) finish(limit float64) []entry {
 	return l[:n]
 }
 
-// makeRoom frees a place for each pair of b: by dropping the entries that the
-// limit has passed, or else by growing.
-func (l *shortlist) makeRoom(b batch, limit float64) {
-	if cap(*l)-len(*l) >= len(b.pairs) {
-		return
+// withRoom returns the list with a free place for each pair of b. It drops the
+// entries that the limit has passed, or else grows.
+func (l shortlist) withRoom(b batch, limit float64) shortlist {
+	if cap(l)-len(l) >= len(b.pairs) {
+		return l
 	}
-	*l = l.finish(limit)
-	n := len(*l)
+	l = l.dropAbove(limit)
+	n := len(l)
 	total := b.read + b.unread
 	// With a quarter to spare, a drop moves at most five entries for each one added.
 	need := min(total, n+n/4+len(b.pairs))
-	if need <= cap(*l) {
-		return
+	if need <= cap(l) {
+		return l
 	}
 	// Every capacity is the total halved some times, so growth never overshoots it.
 	// But if most rows of a fair sample are listed, most of the rest will be too.
@@ -71,7 +71,7 @@ func (l *shortlist) makeRoom(b batch, limit float64) {
 			size /= 2
 		}
 	}
-	*l = append(make([]entry, 0, size), *l...)
+	return append(make(shortlist, 0, size), l...)
 }
 
 // minCapacity is about what a few hundred pairs need, so that a small call

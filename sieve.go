@@ -13,17 +13,19 @@ import "golang.org/x/exp/constraints"
 // p-value 1, and Result.Tested counts only the pairs that were kept. The
 // chunks must not overlap, and may come in any size and order.
 //
-// None of this holds for [Screen] or with [FDR]. For Adaptive with FDR, keep
-// the pairs whose smaller p-value is at most alpha instead: that gives the
-// same rejections.
+// Do not pass what Sieve keeps to [Screen], to [Columnwise] or to a call with
+// [FDR]. They need the dropped pairs, and without them silently give too many
+// findings or too few. For Adaptive with FDR, keep the pairs whose smaller
+// p-value is at most alpha instead: that gives the same rejections as the whole
+// data.
 //
 // Sieve keeps the pairs whose smaller p-value is at most τ, where
 //
 //	τ·#{i : min(p1[i], p2[i]) ≤ τ < max(p1[i], p2[i])} ≥ 1
 //
-// It takes the smallest such τ on a grid with steps of at most an eighth, and
-// keeps every complete pair if there is none. That leaves about √(2m) of m null
-// pairs, plus the signals.
+// It takes the smallest such τ among the numbers with four significant bits, and
+// keeps every complete pair if there is none. That leaves about √(2m) of m pairs
+// with no signal, plus those that have one.
 //
 // A pair with a NaN is missing and is dropped. It is an error if the lengths
 // differ or any other value is outside [0, 1]. Sieve has no state and reads
@@ -47,13 +49,13 @@ type sieved struct {
 	smaller, larger []entry
 }
 
-// sieveFor keeps the p-values that Adaptive needs with opt. It gives out to the
-// scanner.
-func sieveFor[P constraints.Float](opt Option, p1, p2 []P, out []float64) (sieved, error) {
+// sieveFor keeps the p-values that Adaptive needs with opt. It sets adjusted to
+// 1, or to NaN for a missing pair.
+func sieveFor[P constraints.Float](opt Option, p1, p2 []P, adjusted []float64) (sieved, error) {
 	if opt == FDR {
-		return keepAll(p1, p2, out)
+		return keepAll(p1, p2, adjusted)
 	}
-	return sieve(p1, p2, out, opt != Grid) // Grid looks up the larger p-values that it needs
+	return sieve(p1, p2, adjusted, opt != Grid) // Grid looks up the larger p-values that it needs
 }
 
 // sieve finds τ and keeps the p-values up to it, the larger ones only if asked.
@@ -65,17 +67,17 @@ func sieveFor[P constraints.Float](opt Option, p1, p2 []P, out []float64) (sieve
 // reaches τ either, since alpha < 1. The rest of the result depends only on
 // the pairs whose smaller p-value is at most τ. More pairs can only raise N,
 // so a τ that holds for part of the input holds for all of it.
-func sieve[P constraints.Float](p1, p2 []P, out []float64, withLarger bool) (sieved, error) {
-	s := scanner[P]{p1: p1, p2: p2, out: out}
+func sieve[P constraints.Float](p1, p2 []P, adjusted []float64, withLarger bool) (sieved, error) {
+	s := scanner[P]{p1: p1, p2: p2, out: adjusted}
 	var smaller, larger shortlist
 	tau, straddling := 1.0, newLadder(len(p1))
 	// Invariant: the ladder has seen every pair so far that straddles tau or a
 	// lower rung. So tau never rises.
 	for s.scan(limits{smaller: tau, larger: 1}) {
 		b := s.batch()
-		smaller.makeRoom(b, tau)
+		smaller = smaller.withRoom(b, tau)
 		if withLarger {
-			larger.makeRoom(b, tau)
+			larger = larger.withRoom(b, tau)
 		}
 		for _, p := range b.pairs {
 			lo, hi := p.smaller(), p.larger()
@@ -88,13 +90,13 @@ func sieve[P constraints.Float](p1, p2 []P, out []float64, withLarger bool) (sie
 		}
 		tau = straddling.tau(0)
 	}
-	return sieved{s.complete, smaller.finish(tau), larger.finish(tau)}, s.err
+	return sieved{s.complete, smaller.dropAbove(tau), larger.dropAbove(tau)}, s.err
 }
 
 // keepAll is sieve with τ = 1, as FDR needs: it divides by the rank, so any pair
 // can get an adjusted p-value below 1.
-func keepAll[P constraints.Float](p1, p2 []P, out []float64) (sieved, error) {
-	s := scanner[P]{p1: p1, p2: p2, out: out}
+func keepAll[P constraints.Float](p1, p2 []P, adjusted []float64) (sieved, error) {
+	s := scanner[P]{p1: p1, p2: p2, out: adjusted}
 	smaller, larger := make([]entry, 0, len(p1)), make([]entry, 0, len(p1))
 	for s.scan(limits{smaller: 1, larger: 1}) {
 		for _, p := range s.batch().pairs {
