@@ -3,41 +3,75 @@
 //
 // Each candidate has a pair of p-values: one for the effect of an exposure on
 // the candidate and one for its effect on an outcome, or one from each of two
-// studies. It is a finding only if both null hypotheses are false. The larger
-// p-value tests that, but correcting it for every candidate wastes power.
-// ScreenMin first screens on the smaller p-value, and corrects only for the
-// pairs that pass.
+// studies. The slices p1 and p2 hold them, and are called the two columns. A
+// p-value has a signal if its null hypothesis is false. To reject a pair, or
+// make it a finding, is to declare that both of its p-values have one.
 //
-// # Testing
+// The larger p-value of a pair tests that, but correcting it for every
+// candidate wastes power. ScreenMin first selects the pairs whose smaller
+// p-value is at most a threshold. It then rejects those whose larger p-value is
+// at most a cutoff, which corrects only for the pairs selected.
 //
-// Start with [Adaptive] and [Holm]:
+// # Choosing a procedure
+//
+//   - [Adaptive] with [Holm] is the default.
+//   - [Columnwise] finds the most, if candidates are independent or only locally
+//     correlated.
+//   - [Screen] at c = 1 is for data about which nothing can be assumed.
+//
+// Choose before you see the results. Each call lists its findings, and gives
+// every pair an adjusted p-value:
 //
 //	res, err := screenmin.Adaptive(p1, p2, 0.05, screenmin.Holm)
 //
-// The [Result] lists the findings, and has an adjusted p-value for every pair.
-// The calls differ in what they guarantee:
+// For more pairs than fit in memory, see [Sieve]. It serves only Adaptive, and
+// not with [FDR].
 //
-//	Call                           Guarantee
-//	Adaptive: plain, Holm, Grid    FWER ≤ alpha, if independent
-//	Adaptive: FDR                  FDR control only as the number of pairs grows
-//	Screen, c = 1: plain, Holm     FWER ≤ alpha, under any dependence
-//	Screen, c = 1: FDR             FDR ≤ alpha, if independent
-//	Screen, small or default c     FWER control only as the signals grow strong
+// # Guarantees
 //
-// Independent means that the pairs are independent of each other, and so are
-// the two p-values of each pair that has a true null. With correlated pairs,
-// Adaptive has kept its level in simulations, but there is no proof. Adaptive
-// with Holm can find less than [Screen] at [DefaultThreshold], mainly
-// when one column's signals are much stronger and many pairs have one signal.
+// For valid p-values and any number of pairs, the FWER is at most:
 //
-// When the pairs do not fit in memory, pass each chunk through [Sieve] and call
-// Adaptive on what is left.
+//	Call              Independent   Positive          Separate   Anything
+//	Adaptive          alpha         −log(1 − alpha)   2·alpha    none
+//	Columnwise        alpha         none              none       none
+//	Screen at c = 1   alpha         alpha             alpha      alpha
 //
-// # Planning
+// At alpha = 0.05, −log(1 − alpha) is 0.0513. The bounds hold with the option
+// Holm too. Screen at a small threshold can exceed alpha even for independent
+// pairs. The assumptions are:
 //
-// Describe a study as a [Model]. Then [FWER] and [Power] tell what Screen will
-// cost and yield at a threshold, and [ExactOracle] finds the best one.
-// [ConditionalCDF], [FWERBound] and [Oracle] are the paper's own quantities.
+//   - Independent: the pairs are independent of each other, and so are the two
+//     p-values of each pair that has a true null.
+//   - Positive: the two columns are independent of each other, and each has the
+//     positive dependence that the Benjamini–Hochberg procedure allows, as
+//     one-sided normal tests with no negative correlation do.
+//   - Separate: the two columns are independent of each other, with any
+//     dependence within each. Pass half the level that you want.
+//
+// In the repository, docs/guarantees.md has the full table, with the other calls
+// and the false discovery rate, and docs/proofs.md has the proofs.
+//
+// # Common mistakes
+//
+// Each of these can give false findings, and no error can tell you so.
+//
+//   - Two studies that share subjects make the two p-values of a pair
+//     dependent. Use Screen at c = 1.
+//   - So does measuring p2 only where p1 was small. Use Screen at c = 1 on all
+//     the candidates, with 1 for each p2 that was not measured.
+//   - If you have only the small p-values, enter 1 for the others. Do not enter
+//     NaN or drop the pair.
+//   - A permutation p-value of b/B, where b of B permutations are at least as
+//     extreme as the data, is too small. Use (b + 1)/(B + 1).
+//   - Two-sided p-values ignore the direction of an effect. See the example
+//     SameDirection.
+//
+// # Planning a study
+//
+// Describe the study as a [Model]. Then [FWER] and [Power] give the error rate
+// and the power of Screen at a threshold, and [ExactOracle] finds the best
+// threshold. [ConditionalCDF], [FWERBound] and [Oracle] are the paper's own
+// quantities. For the power of any other call, see the example SimulatedPower.
 //
 // # Input and errors
 //
@@ -45,6 +79,9 @@
 // float64. NaN marks a missing value, as NA does in R. Other bad input gives an
 // error that wraps [ErrInvalid], never a panic. No function writes to its input
 // or keeps state, so all are safe for concurrent use.
+//
+// In formulas, m is the number of pairs with no missing value, S is the set of
+// selected pairs, and |S| is its size.
 //
 // # References
 //

@@ -1,6 +1,7 @@
 package screenmin_test
 
 import (
+	"bytes"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -8,14 +9,15 @@ import (
 	"testing"
 )
 
-// The README's program must compile, and print what its comment says.
+// The README's program must compile, and print what the block after it says.
 func TestReadmeProgram(t *testing.T) {
 	t.Parallel()
 	readme, err := os.ReadFile("README.md")
 	if err != nil {
 		t.Fatal(err)
 	}
-	match := regexp.MustCompile("(?s)```go\r?\n(package main.*?// prints ([^\r\n]*).*?)```").FindSubmatch(readme)
+	readme = bytes.ReplaceAll(readme, []byte("\r\n"), []byte("\n"))
+	match := regexp.MustCompile("(?s)```go\n(package main.*?)```.*?```text\n(.*?)```").FindSubmatch(readme)
 	if match == nil {
 		t.Fatal("README.md has no program that says what it prints")
 	}
@@ -25,7 +27,7 @@ func TestReadmeProgram(t *testing.T) {
 	}
 	cmd := exec.Command("go", "run", file)
 	cmd.Stderr = os.Stderr
-	if got, err := cmd.Output(); err != nil || string(got) != string(match[2])+"\n" {
+	if got, err := cmd.Output(); err != nil || !bytes.Equal(got, match[2]) {
 		t.Errorf("printed %q with error %v, want %q", got, err, match[2])
 	}
 }

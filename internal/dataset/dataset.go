@@ -1,5 +1,5 @@
 // Package dataset gives the project's tests the public data sets that are not
-// part of the repository. docs/testing.md describes the files.
+// part of the repository. CONTRIBUTING.md describes the files.
 package dataset
 
 import (
