@@ -215,7 +215,7 @@ func twoKinds(share, a, from, to float64) cdf {
 	}
 }
 
-// On each of these, a grid ten times coarser loses between 2% and 25% of the power.
+// On each of these, a grid ten times coarser loses power, up to a fifth of it.
 func TestOraclesNeedTheirFineGrids(t *testing.T) {
 	t.Parallel()
 	checkOracle(t, screenmin.Model{M: 20, Pi1: 0.7, Pi2: 0.1, F: twoKinds(0.3, 9e-5, 0, 0.01)}, 0.05)

@@ -3,7 +3,8 @@
 // and passes the two columns of p-values to screenmin.
 //
 // To analyse your own data, fill in a study (study.go) in place of the call to
-// simulate, and give report nil for the truth.
+// simulate, and give report nil for the truth. The simulated candidates are
+// independent. If yours are correlated, see docs/guarantees.md for what holds.
 package main
 
 import (
