@@ -78,7 +78,8 @@ func Columnwise[P constraints.Float](p1, p2 []P, alpha float64) (ColumnwiseResul
 		return ColumnwiseResult{}, err
 	}
 
-	// The shape. Of the three shapes, the worst has the longest other side.
+	// The shape. A longer side only adds to the cost, so the worst shape for one
+	// column is the one in which the other column's side is longest.
 	m, n1, n2, err := countBorderline(p1, p2, len(p1))
 	if err != nil {
 		return ColumnwiseResult{}, err

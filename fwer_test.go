@@ -5,7 +5,6 @@ import (
 	"math"
 	"testing"
 
-	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/screenmin/screenmin"
@@ -97,23 +96,13 @@ func TestTheoryMatchesSimulation(t *testing.T) {
 			rng := newRand(uint64(100 + i))
 			m := normalModel(test.m, test.pi1, test.pi2, test.snr)
 			_, m1, m2 := counts(m)
-			found, erred := make([]float64, runs), make([]float64, runs)
-			for j := range runs {
-				p1, p2 := simulate(rng, m.M, m1, m2, test.snr)
-				for _, k := range run(t, procedure{c: test.c}, p1, p2, test.alpha).Rejected {
-					if k < m2 {
-						found[j] += 1 / float64(m2)
-					} else {
-						erred[j] = 1
-					}
-				}
-			}
+			got := measure(t, rng, runs, test.alpha, simulated(m.M, m1, m2, test.snr), procedure{c: test.c})[0]
 			power, fwer := exact(m, test.alpha, test.c)
-			if mean, sd := stat.MeanStdDev(found, nil); math.Abs(mean-power) > 3.5*stat.StdErr(sd, runs) {
-				t.Errorf("Power = %.4f, simulated %.4f ± %.4f", power, mean, stat.StdErr(sd, runs))
+			if math.Abs(got.power.mean-power) > 3.5*got.power.se {
+				t.Errorf("Power = %.4f, simulated %v", power, got.power)
 			}
-			if mean := stat.Mean(erred, nil); math.Abs(mean-fwer) > 3.5*standardError(fwer, runs) {
-				t.Errorf("FWER = %.4f, simulated %.4f ± %.4f", fwer, mean, standardError(fwer, runs))
+			if math.Abs(got.fwer.mean-fwer) > 3.5*standardError(fwer, runs) {
+				t.Errorf("FWER = %.4f, simulated %.4f ± %.4f", fwer, got.fwer.mean, standardError(fwer, runs))
 			}
 		})
 	}

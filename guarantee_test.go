@@ -36,10 +36,7 @@ func TestGuaranteeForIndependentPairs(t *testing.T) {
 	} {
 		t.Run(fmt.Sprintf("m=%d,m1=%d,m2=%d,snr=%g", test.m, test.m1, test.m2, test.snr), func(t *testing.T) {
 			t.Parallel()
-			draw := func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
-				p1, p2 = simulate(rng, test.m, test.m1, test.m2, test.snr)
-				return p1, p2, test.m2
-			}
+			draw := simulated(test.m, test.m1, test.m2, test.snr)
 			for j, got := range measure(t, newRand(uint64(i)), runs, test.alpha, draw, adaptiveForFWER...) {
 				proc, least := adaptiveForFWER[j], 0.0
 				if slices.Contains(test.tight, proc) {

@@ -379,6 +379,14 @@ type design struct {
 // A sampler draws p-values, of which the first so many pairs are not null.
 type sampler func(rng *rand.Rand) (p1, p2 []float64, notNull int)
 
+// simulated is simulate as a sampler.
+func simulated(m, m1, m2 int, snr float64) sampler {
+	return func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
+		p1, p2 = simulate(rng, m, m1, m2, snr)
+		return p1, p2, m2
+	}
+}
+
 // statistics draws one data set. At most one of the correlations may be set.
 func (d design) statistics(rng *rand.Rand) (z1, z2 []float64) {
 	z1, z2 = make([]float64, d.m), make([]float64, d.m)
@@ -440,12 +448,12 @@ func (e estimate) wantBetween(t *testing.T, what string, least, bound float64) {
 	}
 }
 
-// rates are the simulated error rates of a procedure.
-type rates struct{ fwer, meanFalse, fdr estimate }
+// rates are the simulated error rates and power of a procedure.
+type rates struct{ fwer, meanFalse, fdr, power estimate }
 
 // measure runs the procedures on the same data sets.
 func measure(t *testing.T, rng *rand.Rand, runs int, alpha float64, draw sampler, procs ...procedure) []rates {
-	samples := make([]struct{ erred, count, share []float64 }, len(procs))
+	samples := make([]struct{ erred, count, share, found []float64 }, len(procs))
 	for range runs {
 		p1, p2, notNull := draw(rng)
 		for j, proc := range procs {
@@ -453,11 +461,12 @@ func measure(t *testing.T, rng *rand.Rand, runs int, alpha float64, draw sampler
 			correct, _ := slices.BinarySearch(rejected, notNull)
 			s, v := &samples[j], float64(len(rejected)-correct)
 			s.erred, s.count, s.share = append(s.erred, min(v, 1)), append(s.count, v), append(s.share, v/float64(max(len(rejected), 1)))
+			s.found = append(s.found, float64(correct)/float64(max(notNull, 1)))
 		}
 	}
 	var out []rates
 	for _, s := range samples {
-		out = append(out, rates{estimateOf(s.erred), estimateOf(s.count), estimateOf(s.share)})
+		out = append(out, rates{estimateOf(s.erred), estimateOf(s.count), estimateOf(s.share), estimateOf(s.found)})
 	}
 	return out
 }

@@ -3,7 +3,6 @@ package screenmin_test
 import (
 	"flag"
 	"math"
-	"slices"
 	"testing"
 
 	"github.com/screenmin/screenmin"
@@ -254,13 +253,9 @@ func TestAdaptiveAgainstOracles(t *testing.T) {
 		{normalModel(100, 0.25, 0.05, 3), 0.95, 1},
 		{normalModel(100, 0, 0.05, 1.5), 0.7, 0.85},
 	} {
-		rng, power := newRand(uint64(200+i)), 0.0
 		_, m1, m2 := counts(test.m)
-		for range runs {
-			p1, p2 := simulate(rng, test.m.M, m1, m2, test.m.F.(screenmin.NormalShift).SNR)
-			found, _ := slices.BinarySearch(run(t, adaptive, p1, p2, 0.05).Rejected, m2)
-			power += float64(found) / float64(runs*m2)
-		}
+		draw := simulated(test.m.M, m1, m2, test.m.F.(screenmin.NormalShift).SNR)
+		power := measure(t, newRand(uint64(200+i)), runs, 0.05, draw, adaptive)[0].power.mean
 		oracle, _ := exact(test.m, 0.05, must(screenmin.Oracle(test.m, 0.05)))
 		best, _ := exact(test.m, 0.05, must(screenmin.ExactOracle(test.m, 0.05)))
 		t.Logf("%+v: Adaptive %.4f, Oracle %.4f, ExactOracle %.4f", test.m, power, oracle, best)

@@ -47,13 +47,14 @@ type limits struct{ smaller, larger float64 }
 // when every row read has been dealt with. So complete and marked never exceed
 // their final values, in whatever order scan updates them.
 type progress struct {
-	read, unread     int // rows
+	read             int // rows
 	complete, marked int // pairs among the rows read
 }
 
 // A batch is the pairs that one step copied, in the order of their rows.
 type batch struct {
 	pairs []pair // overwritten by the next step
+	total int    // the rows of the whole input
 	progress
 }
 
@@ -66,7 +67,7 @@ type pair struct {
 func (p pair) smaller() float64 { return math.Float64frombits(min(key(p.p1), key(p.p2))) }
 func (p pair) larger() float64  { return math.Float64frombits(max(key(p.p1), key(p.p2))) }
 
-func (s *scanner[P]) batch() batch { return batch{s.buffer[:s.filled], s.progress} }
+func (s *scanner[P]) batch() batch { return batch{s.buffer[:s.filled], len(s.p1), s.progress} }
 
 // scan reads on until it has a batch. It returns false at the end of the input,
 // or at a fault, which it leaves in s.err.
@@ -91,7 +92,7 @@ func (s *scanner[P]) scan(lim limits) bool {
 		read := first + min(blockSize, end-first)
 		s.complete += read - s.read - bits.OnesCount64(missing)
 		s.marked += bits.OnesCount64(suspects &^ missing)
-		s.read, s.unread = read, len(s.p1)-read
+		s.read = read
 	}
 	return true
 }

@@ -166,7 +166,8 @@ func adaptiveGrid[P constraints.Float](p1, p2 []P, alpha float64) (Result, error
 	}
 	smaller := rank(kept.smaller)
 	k, gamma := gridThreshold(smaller, alpha)
-	selected := rowsOf(smaller.atMost(gamma), len(p1))
+	passed := smaller.atMost(gamma)
+	selected := rowsOf(passed, len(p1))
 
 	// Adjust the larger p-value of each for k tests. Abs turns −0 into 0.
 	for _, i := range selected {
@@ -176,6 +177,6 @@ func adaptiveGrid[P constraints.Float](p1, p2 []P, alpha float64) (Result, error
 	// Decide.
 	return Result{
 		Tested: kept.tested, Threshold: gamma, Cutoff: gamma,
-		Selected: selected, Rejected: decide(adjusted, smaller.atMost(gamma), alpha), Adjusted: adjusted,
+		Selected: selected, Rejected: decide(adjusted, passed, alpha), Adjusted: adjusted,
 	}, nil
 }

@@ -55,8 +55,7 @@ func (l shortlist) withRoom(b batch, limit float64) shortlist {
 		return l
 	}
 	l = l.dropAbove(limit)
-	n := len(l)
-	total := b.read + b.unread
+	n, total := len(l), b.total
 	// With a quarter to spare, a drop moves at most five entries for each one added.
 	need := min(total, n+n/4+len(b.pairs))
 	if need <= cap(l) {
