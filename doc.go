@@ -29,7 +29,8 @@
 //
 // # Guarantees
 //
-// For valid p-values and any number of pairs, the FWER is at most:
+// The p-values must be valid, and any missing value must be missing for a reason
+// unrelated to them. Then, for any number of pairs, the FWER is at most:
 //
 //	Call              Independent   Positive          Separate   Anything
 //	Adaptive          alpha         −log(1 − alpha)   2·alpha    none

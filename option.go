@@ -31,11 +31,12 @@ const (
 	//
 	//	t·n(t)/k
 	//
-	// For Adaptive on independent pairs the rate is at most alpha if true nulls
-	// give uniform p-values, and otherwise at most alpha·(1 + 1/2 + … + 1/m).
-	// For Screen at c = 1 it is at most alpha on independent or positively
-	// dependent pairs, and at most the second bound on any. Do not use FDR on
-	// what Sieve keeps.
+	// Its guarantees use the assumptions of the package documentation, and
+	// H = 1 + 1/2 + … + 1/m. For Adaptive under Independent, the rate is at most
+	// alpha if true nulls give uniform p-values, and otherwise at most alpha·H.
+	// For Screen at c = 1 it is at most alpha under Independent or Positive, and
+	// at most alpha·H under any dependence. Screen at a small c has no guarantee.
+	// Do not use FDR on what Sieve keeps.
 	FDR
 
 	// Grid, for Adaptive only, restricts the threshold to the values alpha/k, as
