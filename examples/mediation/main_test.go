@@ -12,13 +12,13 @@ func TestRun(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, line := range []string{
-		`^500 cases and 500 controls`,
-		`^3000 of 3001 candidates were tested`,
-		`^Not tested: blank\.$`,
-		`simulated, with 15 mediators`,
-		`^M\d{4} `,
-		`^Columnwise +[1-9]\d* +\d+$`,
-		`^Adaptive with Holm +[1-9]\d* +\d+$`,
+		`^Cohort with a continuous outcome`,
+		`^1000 subjects were used, and 0 dropped`,
+		`^2999 of 3000 candidates were tested`,
+		`^Not tested: blank-1 `,
+		`^mediator-\d+ .* \d\.\de-(0[3-9]|1\d)$`,
+		`^bystander-\d+ .* \d\.\de-01$`,
+		`simulated, with 12 mediators, of which [1-9]\d* were found`,
 	} {
 		if !regexp.MustCompile("(?m)" + line).MatchString(out.String()) {
 			t.Errorf("no line matches %q in\n%s", line, &out)

@@ -1,136 +1,108 @@
 package main
 
 import (
+	"errors"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat"
 )
-
-// A column has a value for each subject in a model.
-type column = *mat.VecDense
 
 // negligible is the length below which the remainder of a column of length 1
 // counts as zero. R's lm finds redundant columns with the same tolerance.
 const negligible = 1e-7
 
-func ones(n int) column { return mat.NewVecDense(n, slices.Repeat([]float64{1}, n)) }
+func repeat(v float64, n int) []float64 { return slices.Repeat([]float64{v}, n) }
 
-func isZero(v column) bool { return v.Norm(2) == 0 }
-
-// intercept returns the constant column of length 1.
-func intercept(n int) column {
-	return mat.NewVecDense(n, slices.Repeat([]float64{1 / math.Sqrt(float64(n))}, n))
-}
-
-// standardize scales values, in place, to mean 0 and length 1. That changes no
-// p-value, and frees the tolerances from the units of measurement. Values that
-// differ by rounding error alone become zeros.
-func standardize(values []float64) column {
-	size := floats.Norm(values, 2)
-	floats.AddConst(-stat.Mean(values, nil), values)
-	floats.AddConst(-stat.Mean(values, nil), values) // the first mean's rounding error
-	if spread := floats.Norm(values, 2); spread > 1e-14*size {
-		floats.Scale(1/spread, values)
+// standardize shifts and scales values, in place, to start at 0 and have length 1.
+// That changes no p-value, and frees the tolerances from the units of measurement.
+// Values that differ by rounding error alone become zeros.
+func standardize(values []float64) []float64 {
+	origin := values[0]
+	floats.AddConst(-origin, values)
+	if length := floats.Norm(values, 2); length > 1e-14*math.Abs(origin)*math.Sqrt(float64(len(values))) {
+		floats.Scale(1/length, values)
 	} else {
 		clear(values)
 	}
-	return mat.NewVecDense(len(values), values)
+	return values
 }
 
-// orthonormalize replaces each column by its residuals from a regression on the
-// columns before it, with weights w, scaled to a weighted length of 1. A column
-// whose residuals are shorter than tolerance is redundant: it becomes zeros, and
-// so drops out of the model. This is the Q of a QR decomposition, by modified
-// Gram–Schmidt, since mat.QR cannot leave out a column.
-func orthonormalize(x []column, w column, tolerance float64) (q []column) {
-	for _, v := range x {
-		q = append(q, mat.VecDenseCopyOf(v))
-	}
-	var wv mat.VecDense
-	for j, v := range q {
-		wv.MulElemVec(w, v)
-		length := math.Sqrt(mat.Dot(&wv, v))
-		if length < tolerance {
-			v.Zero()
-			continue
-		}
-		v.ScaleVec(1/length, v)
-		for _, later := range q[j+1:] {
-			later.AddScaledVec(later, -mat.Dot(&wv, later)/length, v)
-		}
-	}
-	return q
+// A regression is weighted least squares on fixed columns. It holds an orthonormal
+// basis of them, found by modified Gram–Schmidt, since gonum's QR decomposition
+// cannot leave out a redundant column.
+type regression struct {
+	w     []float64
+	q, wq [][]float64 // the basis, and the basis times w
 }
 
-// residual returns the scaled residuals of the last column of x from a
-// regression on the others, or zeros if they determine it.
-func residual(x []column, w column) column { return orthonormalize(x, w, negligible)[len(x)-1] }
+func newRegression(z [][]float64, w []float64, tolerance float64) regression {
+	r := regression{w: w}
+	for _, column := range z {
+		if q := slices.Clone(column); r.residualize(q, tolerance) {
+			r.q, r.wq = append(r.q, q), append(r.wq, floats.MulTo(make([]float64, len(w)), w, q))
+		}
+	}
+	return r
+}
 
-// logistic fits a logistic regression by Newton's method. It returns each
-// subject's log odds and weight p·(1 − p), or ok = false if it does not converge.
-//
-// If some predictors separate subjects, as a site with only cases does, those
-// subjects' log odds grow without end. Their weights fall to 0, and the fit
-// tends to that of the other subjects. So it is the likelihood that must
-// converge, not the coefficients.
-func logistic(x []column, y []float64) (logOdds, w column, ok bool) {
-	const (
-		maxSteps  = 200   // separation takes about 30, and other fits about 5
-		converged = 1e-12 // the fall in deviance that a step still promises
-		vanished  = 1e-10 // the weighted length at which a separating predictor is done
-		separated = 1e-9  // the weight of a subject whose outcome is certain
-	)
+// residualize replaces v by its residuals, scaled to a weighted length of 1. It
+// reports false if they are shorter than tolerance, so that v is redundant.
+func (r regression) residualize(v []float64, tolerance float64) bool {
+	for j, q := range r.q {
+		floats.AddScaled(v, -floats.Dot(r.wq[j], v), q)
+	}
+	sum := 0.0
+	for i, w := range r.w {
+		sum += w * v[i] * v[i]
+	}
+	floats.Scale(1/math.Sqrt(sum), v)
+	return math.Sqrt(sum) > tolerance
+}
+
+// logisticResiduals fits a logistic regression by Newton's method, and returns each
+// outcome less its fitted probability. If some predictors separate subjects, as a
+// site with only cases does, those subjects' log odds grow without end and their
+// residuals fall to 0. So it is the deviance that must converge, not the log odds.
+func logisticResiduals(z [][]float64, y []float64) ([]float64, error) {
+	const maxSteps = 200 // separation takes about 30, and other fits about 5
 	n := len(y)
-	x = orthonormalize(x, ones(n), negligible)
-	logOdds, w = mat.NewVecDense(n, nil), ones(n)
-	miss, step := ones(n), ones(n)
-	for range maxSteps {
-		for i := range n {
+	z = newRegression(z, repeat(1, n), negligible).q
+	logOdds, step, r, w := make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
+	// try sets r and w for the log odds after the step, and returns the deviance.
+	try := func() (deviance float64) {
+		for i := range y {
 			sign := 2*y[i] - 1
-			wrong := 1 / (1 + math.Exp(sign*logOdds.AtVec(i))) // the probability of the other outcome
-			w.SetVec(i, wrong*(1-wrong))
-			miss.SetVec(i, sign*wrong) // y − p
+			odds := math.Exp(-sign * (logOdds[i] + step[i])) // of the other outcome
+			r[i], w[i] = sign*odds/(1+odds), odds/(1+odds)/(1+odds)
+			deviance += 2 * math.Log1p(odds)
 		}
-		step.Zero()
-		for _, q := range orthonormalize(x, w, vanished) {
-			step.AddScaledVec(step, mat.Dot(q, miss), q)
+		return deviance
+	}
+	for steps, promised := 0, 1.0; promised > 1e-12; steps++ {
+		if steps == maxSteps {
+			return nil, errors.New("the logistic model of the outcome does not converge")
 		}
-		if mat.Dot(step, miss) < converged {
-			for i := range n {
-				if w.AtVec(i) < separated {
-					w.SetVec(i, 0)
-				}
-			}
-			return logOdds, w, true
+		clear(step)
+		before := try()
+		for _, q := range newRegression(z, w, 1e-12).q { // a separating predictor stays in until its weights vanish
+			floats.AddScaled(step, floats.Dot(q, r), q)
 		}
+		promised = floats.Dot(step, r) // the fall in deviance that the step should bring
 		// A step that moves no log odds by more than 1 always improves the fit.
 		// A longer one can overshoot, and is halved until it does not.
-		for step.Norm(math.Inf(1)) > 1 && devianceChange(logOdds, step, y) > 0 {
-			step.ScaleVec(0.5, step)
+		for try() > before && floats.Norm(step, math.Inf(1)) > 1 {
+			floats.Scale(0.5, step)
 		}
-		logOdds.AddVec(logOdds, step)
+		floats.Add(logOdds, step)
 	}
-	return nil, nil, false
-}
-
-// devianceChange returns what adding step to the log odds adds to the deviance.
-func devianceChange(logOdds, step column, y []float64) (change float64) {
-	for i := range y {
-		sign := 2*y[i] - 1
-		before, after := -sign*logOdds.AtVec(i), -sign*(logOdds.AtVec(i)+step.AtVec(i))
-		change += 2 * (math.Log1p(math.Exp(after)) - math.Log1p(math.Exp(before)))
+	if floats.Norm(r, math.Inf(1)) < 0.25 { // every subject is well on the right side
+		return nil, errors.New("the covariates and the exposure separate all cases from all controls")
 	}
-	return change
-}
-
-// separates reports whether x tells every case from every control.
-func separates(x []column, y []float64) bool {
-	logOdds, _, ok := logistic(x, y)
-	for i := 0; ok && i < len(y); i++ {
-		ok = (2*y[i]-1)*logOdds.AtVec(i) > 1
+	for i := range r {
+		if math.Abs(r[i]) < 1e-9 { // this subject is separated
+			r[i] = 0
+		}
 	}
-	return ok
+	return r, nil
 }

@@ -7,107 +7,92 @@ import (
 	"slices"
 )
 
-// A study is a case-control sample. Every column has one value per subject,
-// with NaN for a missing one.
+// A study is a cohort or a case-control sample of independent subjects. Every
+// column has one value per subject, with NaN for a missing one.
 type study struct {
 	exposure   []float64
 	covariates [][]float64 // a factor goes in as dummies, with or without its first level
-	outcome    []float64   // 1 for a case, 0 for a control
+	outcome    []float64   // 1 for a case and 0 for a control; in a cohort it may be continuous
 	candidates []candidate
-	prevalence float64 // the share of cases in the population, not in the sample
+
+	// Set one of these two.
+	cohort     bool    // the subjects were chosen without regard to their outcome
+	prevalence float64 // for a case-control study, the share of cases in the population
 }
 
-// A candidate is a variable that may carry the effect of the exposure on the
-// outcome.
+// A candidate is a variable that may carry the exposure's effect on the outcome.
 type candidate struct {
 	name   string
 	levels []float64
 }
 
-// check returns the first fault that keeps the study from being analysed.
+// check returns the first fault in how the study was filled in.
 func (s study) check() error {
-	if !(s.prevalence > 0 && s.prevalence < 1) {
-		return fmt.Errorf("prevalence = %v, want the share of cases in the population, in (0, 1)", s.prevalence)
+	switch {
+	case s.cohort && s.prevalence != 0:
+		return fmt.Errorf("both cohort and prevalence = %v are set, want a prevalence only for a case-control study", s.prevalence)
+	case !s.cohort && !(s.prevalence > 0 && s.prevalence < 1):
+		return fmt.Errorf("prevalence = %v, and cohort is not set: want a cohort, or the share of cases in the population, in (0, 1)", s.prevalence)
 	}
-	for i, y := range s.outcome {
-		if y != 0 && y != 1 && !math.IsNaN(y) {
-			return fmt.Errorf("outcome[%d] = %v, want 1 for a case, 0 for a control or NaN", i, y)
-		}
-	}
-	columns := []candidate{{"exposure", s.exposure}}
+	columns := []candidate{{"outcome", s.outcome}, {"exposure", s.exposure}}
 	for j, covariate := range s.covariates {
 		columns = append(columns, candidate{fmt.Sprintf("covariates[%d]", j), covariate})
 	}
-	for j, c := range s.candidates {
-		columns = append(columns, candidate{fmt.Sprintf("candidates[%d] (%s)", j, c.name), c.levels})
-	}
 	for _, c := range columns {
-		if len(c.levels) != len(s.outcome) {
-			return fmt.Errorf("%s has length %d but outcome has length %d, want one value for each subject", c.name, len(c.levels), len(s.outcome))
-		}
-		if i := slices.IndexFunc(c.levels, func(v float64) bool { return math.IsInf(v, 0) }); i >= 0 {
-			return fmt.Errorf("%s has the infinite value %v at index %d, want a finite value or NaN", c.name, c.levels[i], i)
+		if err := checkColumn(c.levels, len(s.outcome)); err != nil {
+			return fmt.Errorf("%s %w", c.name, err)
 		}
 	}
-
-	x, y, err := s.model()
-	switch {
-	case err != nil:
-		return err
-	case isZero(residual(x, ones(len(y)))):
-		return errors.New("the exposure is constant, or the covariates determine it")
-	case separates(x, y):
-		return errors.New("the covariates and the exposure separate all cases from all controls")
+	for j, c := range s.candidates {
+		if err := checkColumn(c.levels, len(s.outcome)); err != nil {
+			return fmt.Errorf("candidates[%d] (%s) %w", j, c.name, err)
+		}
+	}
+	if i := slices.IndexFunc(s.outcome, func(y float64) bool { return y != 0 && y != 1 && !math.IsNaN(y) }); i >= 0 && !s.cohort {
+		return fmt.Errorf("outcome[%d] = %v, want 1 for a case, 0 for a control or NaN in a case-control study", i, s.outcome[i])
+	}
+	y := pick(s.outcome, s.subjects())
+	switch values := slices.Compact(slices.Sorted(slices.Values(y))); {
+	case len(y) == 0:
+		return errors.New("no subject has an outcome, an exposure and every covariate")
+	case len(values) == 1:
+		return fmt.Errorf("the outcome is constant: it is %v in all %d subjects that have every value", y[0], len(y))
+	case len(values) == 2 && !isBinary(y):
+		return fmt.Errorf("the outcome has the two values %v and %v, want them coded as 0 and 1", values[0], values[1])
 	}
 	return nil
 }
 
-// model returns the predictors x and the outcome y of the subjects that have
-// every value. The predictors are an intercept, the covariates, the exposure
-// and then any others that are given.
-func (s study) model(others ...[]float64) (x []column, y []float64, err error) {
-	predictors := slices.Concat(s.covariates, [][]float64{s.exposure}, others)
-	kept := make([][]float64, len(predictors))
-	for i, outcome := range s.outcome {
-		if math.IsNaN(outcome) || slices.ContainsFunc(predictors, func(p []float64) bool { return math.IsNaN(p[i]) }) {
-			continue
-		}
-		y = append(y, outcome)
-		for j, p := range predictors {
-			kept[j] = append(kept[j], p[i])
-		}
+func checkColumn(values []float64, n int) error {
+	if len(values) != n {
+		return fmt.Errorf("has length %d but outcome has length %d, want one value for each subject", len(values), n)
 	}
-	switch {
-	case len(y) == 0:
-		return nil, nil, errors.New("no cases and no controls: no subject has an outcome, an exposure and every covariate")
-	case count(y, 1) == 0:
-		return nil, nil, fmt.Errorf("no cases among the %d subjects that have every value", len(y))
-	case count(y, 0) == 0:
-		return nil, nil, fmt.Errorf("no controls among the %d subjects that have every value", len(y))
+	if i := slices.IndexFunc(values, func(v float64) bool { return math.IsInf(v, 0) }); i >= 0 {
+		return fmt.Errorf("has the infinite value %v at index %d, want a finite value or NaN", values[i], i)
 	}
-	x = []column{intercept(len(y))}
-	for _, values := range kept {
-		x = append(x, standardize(values))
-	}
-	return x, y, nil
+	return nil
 }
 
-// weights undoes the oversampling of cases: weighted, the subjects with the
-// outcomes y have the prevalence of the population.
-func (s study) weights(y []float64) column {
-	sampled := float64(count(y, 1)) / float64(len(y))
-	w := ones(len(y))
-	for i, outcome := range y {
-		if outcome == 1 {
-			w.SetVec(i, s.prevalence/sampled)
-		} else {
-			w.SetVec(i, (1-s.prevalence)/(1-sampled))
+// subjects returns the rows that have an outcome, an exposure and every covariate.
+func (s study) subjects() (rows []int) {
+	columns := append([][]float64{s.outcome, s.exposure}, s.covariates...)
+	for i := range s.outcome {
+		if !slices.ContainsFunc(columns, func(values []float64) bool { return math.IsNaN(values[i]) }) {
+			rows = append(rows, i)
 		}
 	}
-	return w
+	return rows
 }
 
-func count[T comparable](values []T, want T) (n int) {
+func pick[T float64 | bool](values []T, rows []int) []T {
+	picked := make([]T, len(rows))
+	for k, i := range rows {
+		picked[k] = values[i]
+	}
+	return picked
+}
+
+func count[T float64 | bool](values []T, want T) (n int) {
 	for _, v := range values {
 		if v == want {
 			n++
@@ -115,3 +100,5 @@ func count[T comparable](values []T, want T) (n int) {
 	}
 	return n
 }
+
+func isBinary(y []float64) bool { return count(y, 0)+count(y, 1) == len(y) }

@@ -11,11 +11,16 @@ import (
 func TestBadStudies(t *testing.T) {
 	const n = 40
 	all := func(v float64) []float64 { return slices.Repeat([]float64{v}, n) }
+	cohort := func(outcome func(i int) float64) func(*study) {
+		return func(s *study) { s.cohort, s.prevalence, s.outcome = true, 0, fill(n, outcome) }
+	}
 	for _, test := range []struct {
 		message string
 		change  func(s *study)
 	}{
-		{"prevalence = 0,", func(s *study) { s.prevalence = 0 }},
+		{"both cohort and prevalence = 0.2", func(s *study) { s.cohort = true }},
+		{"both cohort and prevalence = NaN", func(s *study) { s.cohort, s.prevalence = true, nan }},
+		{"prevalence = 0, and cohort is not set", func(s *study) { s.prevalence = 0 }},
 		{"prevalence = 1,", func(s *study) { s.prevalence = 1 }},
 		{"prevalence = 22.8,", func(s *study) { s.prevalence = 22.8 }},
 		{"prevalence = NaN,", func(s *study) { s.prevalence = nan }},
@@ -25,21 +30,32 @@ func TestBadStudies(t *testing.T) {
 		{"(gene) has length 41", func(s *study) { s.candidates[0].levels = dummy(n+1, 0, 1) }},
 		{"outcome[0] = 2,", func(s *study) { s.outcome = fill(n, func(i int) float64 { return s.outcome[i] + 1 }) }},
 		{"outcome[3] = 0.5,", func(s *study) { s.outcome[3] = 0.5 }},
-		{"outcome[3] = +Inf,", func(s *study) { s.outcome[3] = math.Inf(1) }},
+		{"outcome has the infinite value +Inf at index 3", func(s *study) { s.outcome[3] = math.Inf(1) }},
 		{"exposure has the infinite value +Inf at index 3", func(s *study) { s.exposure[3] = math.Inf(1) }},
 		{"covariates[0] has the infinite value -Inf at index 0", func(s *study) { s.covariates[0][0] = math.Inf(-1) }},
 		{"(gene) has the infinite value -Inf at index 7", func(s *study) { s.candidates[0].levels[7] = math.Log(0) }},
-		{"no cases among the 40", func(s *study) { s.outcome = all(0) }},
-		{"no controls among the 40", func(s *study) { s.outcome = all(1) }},
-		{"no cases among the 20", func(s *study) { copy(s.exposure[:n/2], all(nan)) }},
+		{"outcome is constant: it is 0 in all 40", func(s *study) { s.outcome = all(0) }},
+		{"outcome is constant: it is 1 in all 40", func(s *study) { s.outcome = all(1) }},
+		{"outcome is constant: it is 0 in all 20", func(s *study) { copy(s.exposure[:n/2], all(nan)) }},
 		{"no subject has", func(s *study) { s.covariates[0] = all(nan) }},
 		{"no subject has", func(s *study) { *s = study{prevalence: 0.1} }},
 		{"exposure is constant", func(s *study) { s.exposure = all(0.1) }},
-		{"covariates determine it", func(s *study) { s.covariates = append(s.covariates, s.exposure) }},
-		{"covariates determine it", func(s *study) {
+		{"exposure is constant, or the other terms", func(s *study) { s.covariates = append(s.covariates, s.exposure) }},
+		{"exposure is constant, or the other terms", func(s *study) {
 			s.exposure, s.covariates = dummy(n, 10, 30), [][]float64{dummy(n, 10, 15), dummy(n, 15, 30)}
 		}},
+		{"two values 1 and 2", cohort(func(i int) float64 { return float64(1 + i%2) })},
+		{"two values -1 and 1", cohort(func(i int) float64 { return []float64{1, nan, -1}[i%3] })},
+		{"outcome is constant: it is 2.5", cohort(func(int) float64 { return 2.5 })},
+		{"outcome is constant, or the other terms", func(s *study) { cohort(func(i int) float64 { return 2*s.exposure[i] - s.covariates[0][i] })(s) }},
+		{"outcome is constant, or the other terms", func(s *study) { s.exposure, s.covariates = dummy(n, 0, 5), nil }},
+		{"4 subjects are too few", cohort(func(i int) float64 { return append([]float64{1, 2, 3, 5}, all(nan)...)[i] })},
+		{"no candidate can be tested: each of the 0", func(s *study) { s.candidates = nil }},
+		{"no candidate can be tested: each of the 2", func(s *study) { s.candidates = []candidate{{"a", all(1)}, {"b", all(nan)}} }},
 		{"separate all cases", func(s *study) { s.covariates = append(s.covariates, s.outcome) }},
+		{"separate all cases", func(s *study) {
+			s.exposure = fill(n, func(i int) float64 { return s.outcome[i]*math.Pow(40, float64(i%5)) - 0.5 })
+		}},
 		{"separate all cases", func(s *study) { s.exposure = fill(n, func(i int) float64 { return float64(i) }) }},
 	} {
 		s, _ := plainStudy(n)
@@ -51,12 +67,16 @@ func TestBadStudies(t *testing.T) {
 }
 
 func TestStudyIsNotChanged(t *testing.T) {
-	s, _ := plainStudy(40)
-	s.exposure[3] = nan
-	s.covariates = append(s.covariates, dummy(40, 0, 9))[:1] // leaves room for a careless append
-	show := func() string { return fmt.Sprint(s, s.covariates[:2]) }
-	before := show()
-	if analyse(t, s); show() != before {
-		t.Error("pValues changed the study")
-	}
+	forEachDesign(t, func(t *testing.T, plain func(int) (study, func(int) float64)) {
+		s, noise := plain(40)
+		s = withCandidates(s, 1, noise)
+		s.exposure[3] = nan
+		s.covariates = append(s.covariates, dummy(40, 0, 9))[:1] // leaves room for a careless append
+		show := func() string { return fmt.Sprint(s, s.covariates[:2]) }
+		before := show()
+		analyse(t, s)
+		if _, err := s.jointP2([]int{1, 0}); err != nil || show() != before {
+			t.Errorf("the study was changed, or the error is %v", err)
+		}
+	})
 }

@@ -1,0 +1,139 @@
+package main
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// tTest is the textbook test of the last predictor, in a linear model of y on an
+// intercept and the predictors. It shares no code with the program.
+func tTest(t *testing.T, y []float64, predictors ...[]float64) float64 {
+	n, k := len(y), len(predictors)
+	x := mat.NewDense(k+1, n, slices.Concat(slices.Repeat([]float64{1}, n), slices.Concat(predictors...))).T()
+	var inverse mat.Dense
+	inverse.Mul(x.T(), x)
+	if err := inverse.Inverse(&inverse); err != nil {
+		t.Fatal(err)
+	}
+	var xy, beta, fitted mat.VecDense
+	xy.MulVec(x.T(), mat.NewVecDense(n, y))
+	beta.MulVec(&inverse, &xy)
+	fitted.MulVec(x, &beta)
+	df := float64(n - k - 1)
+	se := floats.Distance(y, fitted.RawVector().Data, 2) * math.Sqrt(inverse.At(k, k)/df)
+	return 2 * distuv.StudentsT{Sigma: 1, Nu: df}.CDF(-math.Abs(beta.AtVec(k))/se)
+}
+
+// tTests returns the usual p1 and p2 of a cohort with a continuous outcome.
+func tTests(t *testing.T, s study) (p1, p2 []float64) {
+	x := append(slices.Clip(s.covariates), s.exposure)
+	for _, c := range s.candidates {
+		p1, p2 = append(p1, tTest(t, c.levels, x...)), append(p2, tTest(t, s.outcome, append(slices.Clip(x), c.levels)...))
+	}
+	return p1, p2
+}
+
+// The two tests are equal whenever the pooled variance is the larger, which must be
+// so in a good share of the trials.
+func TestNeverBelowTheTTest(t *testing.T) {
+	rng := rand.New(rand.NewPCG(4, 4))
+	shapes := []func(int) float64{
+		func(int) float64 { return rng.NormFloat64() },
+		func(int) float64 { return math.Exp(rng.NormFloat64()) },
+		func(i int) float64 { return max(coin(rng, 0.1), float64(1/(i+1))) * rng.ExpFloat64() },
+	}
+	trials, equal := 0, 0
+	for range 500 {
+		n := 20 + rng.IntN(200)
+		s := study{cohort: true, exposure: fill(n, shapes[rng.IntN(3)]), covariates: manyCovariates(rng, n)[:rng.IntN(8)]}
+		noise, slope := shapes[rng.IntN(2)], rng.Float64()
+		s.candidates = []candidate{{levels: fill(n, func(i int) float64 { return slope*s.exposure[i] + noise(i) })}}
+		s.outcome = fill(n, func(i int) float64 { return slope*s.candidates[0].levels[i] + noise(i) })
+		want := slices.Concat(tTests(t, s))
+		for k, p := range slices.Concat(analyse(t, s)) {
+			if trials++; within(p, want[k], 1e-8) {
+				equal++
+			} else if !(p > want[k]) {
+				t.Errorf("%d subjects: p%d = %v, below the t-test's %v", n, k+1, p, want[k])
+			}
+		}
+	}
+	if equal < trials/10 {
+		t.Errorf("%d of %d p-values equal the t-test's, want at least a tenth", equal, trials)
+	}
+}
+
+// The exposure varies at one site and the candidate at the other, so the score and
+// the robust variance are both 0.
+func TestNoSubjectVariesInBoth(t *testing.T) {
+	const n = 200
+	s, _ := plainStudy(n)
+	s.covariates = [][]float64{dummy(n, 50, 150)}
+	for i, site := range s.covariates[0] {
+		s.exposure[i] *= site
+		s.candidates[0].levels[i] *= 1 - site
+	}
+	if p1, _ := analyse(t, s); !within(p1[0], 1, 1e-9) {
+		t.Errorf("p1 = %v, want 1", p1[0])
+	}
+}
+
+// In a balanced cohort, a candidate that equals the outcome has z² = ν, and rounding
+// puts it on either side of that.
+func TestPerfectAssociation(t *testing.T) {
+	for n := 8; n <= 200; n += 4 {
+		s := study{cohort: true, outcome: dummy(n, 0, n/2), exposure: dummy(n, n/4, 3*n/4)}
+		s.candidates = []candidate{{"the outcome", s.outcome}}
+		if _, p2 := analyse(t, s); !(p2[0] < 1e-30) {
+			t.Errorf("%d subjects: p2 = %v, want about 0", n, p2[0])
+		}
+	}
+}
+
+// A subject who is alone at a site has leverage 1, and must count for nothing.
+func TestSubjectWithLeverageOne(t *testing.T) {
+	for n := 20; n < 60; n++ {
+		s, noise := plainStudy(n)
+		s.cohort, s.prevalence, s.outcome = true, 0, fill(n, noise)
+		want := slices.Concat(analyse(t, without(s, func(i int) bool { return i == 7 })))
+		s.covariates = append(s.covariates, dummy(n, 7, 8))
+		if got := slices.Concat(analyse(t, s)); !within(got[0], want[0], 1e-9) || !within(got[1], want[1], 1e-9) {
+			t.Errorf("%d subjects: got %v, want %v", n, got, want)
+		}
+	}
+}
+
+// These are the figures of the program's comment. Of 200 candidates 10 are mediators,
+// and their effects are larger in the smaller cohorts.
+func TestPower(t *testing.T) {
+	const runs, mediators = 100, 10
+	for _, test := range []struct {
+		n           int
+		least, most float64 // the loss of power against t-tests
+	}{{1000, 0, 0.05}, {100, 0.05, 0.25}, {50, 0.2, 0.5}} {
+		rng, effect := rand.New(rand.NewPCG(5, uint64(test.n))), math.Sinh(3.8/math.Sqrt(float64(test.n-4)))
+		var ours, usual float64
+		for range runs {
+			s := study{cohort: true, exposure: normals(rng, test.n), outcome: normals(rng, test.n)}
+			s = withCandidates(s, mediators, func(i int) float64 {
+				return effect*math.Sqrt(1+effect*effect)*s.exposure[i] + effect*s.outcome[i] + rng.NormFloat64()
+			})
+			s = withCandidates(s, 200-mediators, func(int) float64 { return rng.NormFloat64() })
+			power := func(p1, p2 []float64) float64 {
+				found, _ := slices.BinarySearch(findings(t, p1, p2), mediators)
+				return float64(found) / mediators / runs
+			}
+			ours, usual = ours+power(analyse(t, s)), usual+power(tTests(t, s))
+		}
+		t.Logf("%d subjects: power %.2f, and %.2f with t-tests", test.n, ours, usual)
+		if loss := usual - ours; loss < test.least || loss > test.most || usual < 0.5 {
+			t.Errorf("want a loss of %v to %v, from at least 0.5", test.least, test.most)
+		}
+	}
+}
