@@ -1,59 +1,57 @@
 package screenmin
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/screenmin/screenmin/internal/order"
+)
 
 // A testCount is n(t), the number of tests that a larger p-value t is corrected
 // for: fixed, plus the number of smaller p-values that are at most t. Screen has
 // only the first part and Adaptive only the second.
 type testCount struct {
 	fixed   int
-	smaller ranking
+	smaller order.Sorted
 }
 
-// sweep returns n(t) as a function that is quick when t moves along a ranking.
-func (n testCount) sweep() func(t float64) int {
-	smaller := newCounter(n.smaller)
-	return func(t float64) int { return n.fixed + smaller.atMost(t) }
-}
-
-// adjust sets the adjusted p-value of each pair in larger, by the formulas under
-// Option, with i = k − 1.
+// adjust replaces each p-value in larger by its adjusted p-value, by the formulas
+// under Option, with i = k − 1.
 //
 // Ties need no care: the running maximum hands the value of the first tied pair
 // to the others, and the running minimum that of the last.
-func adjust(adjusted []float64, larger ranking, tests testCount, opt Option) {
-	n := tests.sweep()
+func adjust(larger order.Sorted, tests testCount, opt Option) {
+	smaller := order.Counter{List: tests.smaller}
+	n := func(t float64) int { return tests.fixed + smaller.Count(t) }
 	switch opt {
 	case Holm:
 		highest := 0.0
 		for i, t := range larger {
-			highest = max(highest, t.p*float64(n(t.p)-i))
-			adjusted[t.row] = min(1, highest)
+			highest = max(highest, t.P*float64(n(t.P)-i))
+			larger[i].P = min(1, highest)
 		}
 	case FDR:
 		lowest := 1.0
 		for i, t := range slices.Backward(larger) {
-			lowest = min(lowest, fraction{n(t.p), i + 1}.times(t.p))
-			adjusted[t.row] = lowest
+			lowest = min(lowest, fraction{n(t.P), i + 1}.times(t.P))
+			larger[i].P = lowest
 		}
 	default:
-		for _, t := range larger {
-			adjusted[t.row] = min(1, t.p*float64(n(t.p)))
+		for i, t := range larger {
+			larger[i].P = min(1, t.P*float64(n(t.P)))
 		}
 	}
 }
 
-// decide returns the ascending rows whose adjusted p-value is at most alpha.
-// Each such row must have one of its p-values among entries, in any order.
-func decide(adjusted []float64, entries []entry, alpha float64) []int {
-	rejected := newRowSet(len(adjusted))
+// decide copies the adjusted p-values of entries to their rows in adjusted, and
+// returns the ascending rows of those that are at most alpha.
+func decide(adjusted []float64, entries []order.Entry, alpha float64) []int {
+	rejected := order.NewRowSet(len(adjusted))
 	for _, e := range entries {
-		// No adjustment lowers a p-value, so the first test only saves a lookup.
-		if e.p <= alpha && adjusted[e.row] <= alpha {
-			rejected.add(e.row)
+		if adjusted[e.Row] = e.P; e.P <= alpha {
+			rejected.Add(e.Row)
 		}
 	}
-	return rejected.list()
+	return rejected.List()
 }
 
 // A fraction n/k multiplies a p-value. Adjusted p-values and cutoffs agree to

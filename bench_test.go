@@ -98,6 +98,23 @@ func BenchmarkSpeed(b *testing.B) {
 	}
 }
 
+// BenchmarkMissing times the two calls that read the input again when a value is missing.
+func BenchmarkMissing(b *testing.B) {
+	const m = 10_000_000
+	p1, p2 := typical[0].make(m)
+	for _, missing := range []int{1, m / 100, m / 10} {
+		for _, i := range newRand(22).Perm(m)[:missing] {
+			p1[i] = nan
+		}
+		for _, proc := range []procedure{screenDefault, columnwise} {
+			b.Run(fmt.Sprintf("%d/%v", missing, proc), func(b *testing.B) {
+				costs := race(b, m, func() { run(b, proc, p1, p2, 0.05) }, func() { floorBaseline.call(p1, p2) })
+				b.ReportMetric(costs[0].ns/costs[1].ns, "x-floor")
+			})
+		}
+	}
+}
+
 // BenchmarkScaling reports the cost of 10⁷ pairs, and as x-time and x-memory how
 // many times that of 10⁶ it is.
 func BenchmarkScaling(b *testing.B) {
@@ -162,7 +179,7 @@ func BenchmarkBillion(b *testing.B) {
 				}
 			})
 		}
-		var res screenmin.Result
+		var res result
 		spent += timed(func() { res = run(b, adaptiveHolm, kept1, kept2, 0.05) })
 		b.ReportMetric(spent.Seconds(), "s-testing")
 		b.ReportMetric(float64(res.Tested), "kept")

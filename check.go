@@ -24,10 +24,5 @@ func checkThreshold(c float64) error {
 	return nil
 }
 
-// checkPValue lets NaN pass: it marks a missing value.
-func checkPValue(column string, i int, p float64) error {
-	if p < 0 || p > 1 {
-		return fmt.Errorf("%w: %s[%d] = %v, want a p-value in [0, 1] or NaN", ErrInvalid, column, i, p)
-	}
-	return nil
-}
+// invalid returns the error of this package for a fault in the columns.
+func invalid(fault error) error { return fmt.Errorf("%w: %v", ErrInvalid, fault) }

@@ -4,6 +4,9 @@ import (
 	"math"
 
 	"golang.org/x/exp/constraints"
+
+	"github.com/screenmin/screenmin/internal/order"
+	"github.com/screenmin/screenmin/internal/prune"
 )
 
 // A ColumnwiseResult holds the decisions of [Columnwise] at a level alpha.
@@ -80,31 +83,33 @@ func Columnwise[P constraints.Float](p1, p2 []P, alpha float64) (ColumnwiseResul
 
 	// The shape. A longer side only adds to the cost, so the worst shape for one
 	// column is the one in which the other column's side is longest.
-	m, n1, n2, err := countBorderline(p1, p2, len(p1))
+	low := func(m int) float64 { return lambda / float64(m) }
+	high := func(low float64) float64 { return min(lambda, math.Sqrt(low)) }
+	m, n1, n2, err := prune.Count(p1, p2, low, high)
 	if err != nil {
-		return ColumnwiseResult{}, err
+		return ColumnwiseResult{}, invalid(err)
 	}
 	r1, r2 := worstRatio(n1, n2), worstRatio(n2, n1)
 
 	// The cost of a rectangle, and of the one through each p-value.
 	adjusted := make([]float64, len(p1))
-	a, b, inside := gatherRectangles(p1, p2, adjusted, r1, r2)
+	first, second, inside := prune.Rectangles(p1, p2, adjusted, lambda, r1, r2)
+	a, b := order.Counter{List: order.Sort(first)}, order.Counter{List: order.Sort(second)}
 	g1 := func(t float64) float64 { return cost(t, min(lambda, t*r1), &a, &b) }
 	g2 := func(t float64) float64 { return cost(min(lambda, t*r2), t, &a, &b) }
 
 	// Adjust each p-value in its own column. In ascending order, A and B are quick.
-	buffer := make([]entry, len(inside))
-	for _, t := range rankColumn(buffer, p1, inside) {
-		adjusted[t.row] = min(1, g1(t.p))
+	for _, t := range sortByColumn(inside, p1) {
+		adjusted[t.Row] = min(1, g1(t.P))
 	}
-	for _, t := range rankColumn(buffer, p2, inside) {
-		adjusted[t.row] = min(1, max(adjusted[t.row], g2(t.p)))
+	for i, t := range sortByColumn(inside, p2) {
+		inside[i].P = min(1, max(adjusted[t.Row], g2(t.P)))
 	}
 
 	return ColumnwiseResult{
 		Tested:   m,
-		Cutoff1:  largestWithin(g1, alpha),
-		Cutoff2:  largestWithin(g2, alpha),
+		Cutoff1:  order.LargestWithin(g1, alpha, lambda),
+		Cutoff2:  order.LargestWithin(g2, alpha, lambda),
 		Rejected: decide(adjusted, inside, alpha),
 		Adjusted: adjusted,
 	}, nil
@@ -118,8 +123,8 @@ const (
 
 // cost estimates the number of false findings in the rectangle t1 × t2. The
 // conversions forbid a fused multiply-add, which would treat the columns unalike.
-func cost(t1, t2 float64, a, b *counter) float64 {
-	return (float64(t2*float64(a.atMost(t1))) + float64(t1*float64(b.atMost(t2))) + max(t1, t2)) / (1 - lambda)
+func cost(t1, t2 float64, a, b *order.Counter) float64 {
+	return (float64(t2*float64(a.Count(t1))) + float64(t1*float64(b.Count(t2))) + max(t1, t2)) / (1 - lambda)
 }
 
 // worstRatio returns r1 from n1 and n2, or r2 from n2 and n1.
@@ -127,94 +132,10 @@ func worstRatio(own, other int) float64 {
 	return float64(other+baseWeight) / float64(max(own-1, 0)+baseWeight)
 }
 
-// largestWithin returns the largest float64 t ≤ λ with g(t) ≤ alpha, for a g that
-// starts at 0 and never falls. It bisects the keys, which need 64 bits.
-func largestWithin(g func(float64) float64, alpha float64) float64 {
-	good, bad := uint64(0), key(lambda)+1
-	for bad-good > 1 {
-		if mid := good + (bad-good)/2; g(math.Float64frombits(mid)) <= alpha {
-			good = mid
-		} else {
-			bad = mid
-		}
-	}
-	return math.Float64frombits(good)
-}
-
-// countBorderline validates the input, and returns m, n1 and n2. The window that
-// they count depends on m, so it starts from a guess, and counts again if that was
-// wrong.
-func countBorderline[P constraints.Float](p1, p2 []P, guess int) (m, n1, n2 int, err error) {
-	low := lambda / float64(guess)
-	high := min(lambda, math.Sqrt(low))
-	borderline := func(p float64) int {
-		if low < p && p <= high {
-			return 1
-		}
-		return 0
-	}
-	s := scanner[P]{p1: p1, p2: p2}
-	for s.scan(limits{smaller: high, larger: 1}) {
-		for _, p := range s.batch().pairs {
-			n1, n2 = n1+borderline(p.p1), n2+borderline(p.p2)
-		}
-	}
-	if s.err == nil && s.complete != guess {
-		return countBorderline(p1, p2, s.complete)
-	}
-	return s.complete, n1, n2, s.err
-}
-
-// gatherRectangles reads from a valid input what the rectangles of cost below 1
-// contain: the counts A and B, and the larger p-values of the pairs inside. It
-// sets adjusted to 1, or to NaN for a missing pair.
-//
-// It needs only the p-values up to a bound τ. Any rectangle of g1 or g2 that
-// reaches beyond τ contains the rectangle s1·τ × s2·τ, and so costs more than 1 if
-//
-//	τ·(s2·A(s1·τ) + s1·B(s2·τ)) ≥ 1
-//
-// More pairs can only raise A and B, so a τ that holds for part of the input holds
-// for all of it.
-func gatherRectangles[P constraints.Float](p1, p2 []P, adjusted []float64, r1, r2 float64) (a, b counter, inside []entry) {
-	const margin = 0.99 // keeps rounding out of that argument
-	s1, s2 := margin/max(1, r1), margin/max(1, r2)
-	tau, countA, countB := lambda, newLadder(len(p1)), newLadder(len(p1))
-	var onlyFirst, onlySecond, both shortlist
-
-	s := scanner[P]{p1: p1, p2: p2, out: adjusted}
-	for s.scan(limits{smaller: tau, larger: 1}) {
-		batch := s.batch()
-		onlyFirst = onlyFirst.withRoom(batch, tau)
-		onlySecond = onlySecond.withRoom(batch, tau)
-		both = both.withRoom(batch, tau)
-		for _, p := range batch.pairs {
-			switch {
-			case p.p2 > lambda:
-				onlyFirst = onlyFirst.add(p.row, p.p1, tau)
-				countA.add(min(1, p.p1/s1), 1)
-			case p.p1 > lambda:
-				onlySecond = onlySecond.add(p.row, p.p2, tau)
-				countB.add(min(1, p.p2/s2), 1)
-			default:
-				both = both.add(p.row, p.larger(), tau)
-			}
-		}
-		for j, sumA, sumB := len(countA)-1, 0, 0; rungValue(j) < tau; j-- {
-			sumA, sumB = sumA+countA[j], sumB+countB[j]
-			if rungValue(j)*(s2*float64(sumA)+s1*float64(sumB)) >= 1 {
-				tau = rungValue(j)
-			}
-		}
-	}
-	a, b = newCounter(rank(onlyFirst.dropAbove(tau))), newCounter(rank(onlySecond.dropAbove(tau)))
-	return a, b, both.dropAbove(tau)
-}
-
-// rankColumn ranks, in buffer, the p-values of one column at the rows of entries.
-func rankColumn[P constraints.Float](buffer []entry, column []P, entries []entry) ranking {
+// sortByColumn gives each entry the p-value that its row has in column, and sorts them.
+func sortByColumn[P constraints.Float](entries []order.Entry, column []P) order.Sorted {
 	for j, e := range entries {
-		buffer[j] = entry{e.row, math.Abs(float64(column[e.row]))} // Abs turns −0 into 0
+		entries[j].P = math.Abs(float64(column[e.Row])) // Abs turns −0 into 0
 	}
-	return rank(buffer)
+	return order.Sort(entries)
 }

@@ -15,7 +15,7 @@ import (
 )
 
 // Columnwise is among the procedures, so it also runs under every test of
-// screenmin_test.go, scan_test.go and check_test.go that takes them all.
+// screenmin_test.go, input_test.go and check_test.go that takes them all.
 
 // The expected values come from an independent implementation, at alpha = 0.05.
 func TestColumnwiseKnownCases(t *testing.T) {
@@ -137,7 +137,7 @@ func TestColumnwiseOnLargeInputs(t *testing.T) {
 		for _, side := range []struct {
 			g      func(float64) float64
 			cutoff float64
-		}{{g1, res.Threshold}, {g2, res.Cutoff}} {
+		}{{g1, res.Cutoff1}, {g2, res.Cutoff2}} {
 			if side.g(side.cutoff) > 0.05 || side.g(above(side.cutoff)) <= 0.05 {
 				t.Errorf("%s: the cutoff %v is not the largest within alpha", s.name, side.cutoff)
 			}

@@ -1,6 +1,10 @@
 package screenmin
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/screenmin/screenmin/internal/fourier"
+)
 
 // ConditionalCDF returns P0(u, c), the probability that a pair with one true
 // null has its larger p-value at most u, given that it was selected at c
@@ -98,7 +102,7 @@ func (p plan) fwer(c point) float64 {
 // errorRate returns the probability of any rejection, if rejection(s) gives that
 // of a selected pair of each type when s are selected at c.
 func (p plan) errorRate(c point, rejection func(s int) byType[float64]) float64 {
-	rate := newSizeDist(p.counts, selectedAt(c)).anyRejected(rejection)
+	rate := fourier.AnyRejected(p.counts, selectedAt(c), rejection)
 	if c.p >= p.alpha {
 		// Every cutoff u is then at most c, so P0(u, c) ≤ u and the rate is at most
 		// alpha. Only rounding in the sum could put it above.

@@ -39,7 +39,7 @@ type plan struct {
 }
 
 // byType has an element for each type of pair, by its number of false nulls.
-type byType[T int | float64 | complex128] = [3]T
+type byType[T int | float64] = [3]T
 
 func newPlan(m Model, alpha float64) (plan, error) {
 	if m.M < 1 {

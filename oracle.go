@@ -1,6 +1,11 @@
 package screenmin
 
-import "math"
+import (
+	"math"
+
+	"github.com/screenmin/screenmin/internal/fourier"
+	"github.com/screenmin/screenmin/internal/search"
+)
 
 // Oracle returns the paper's oracle threshold c* for the model m. It puts the
 // expected number of selected pairs, E = E|S(c)|, in place of |S|, and with
@@ -30,21 +35,21 @@ func Oracle(m Model, alpha float64) (float64, error) {
 	}
 	// A trial is cheap, so the grid can be fine: steps of 10% miss some narrow
 	// feasible intervals. The tolerance is about as far as F is accurate.
-	s := search{alpha: alpha, step: 0.01, tolerance: 1e-11}
-	s.evaluate = func(at float64) trial {
+	const step, tolerance = 0.01, 1e-11
+	evaluate := func(at float64) search.Trial {
 		c := p.f.at(at)
 		e := p.expectedSelected(c)
 		if e <= alpha { // u = 1, so the constraint fails here and below
-			return trial{fwer: 1}
+			return search.Trial{FWER: 1}
 		}
 		u := p.f.at(alpha / e)
-		return trial{
-			power:   conditionalPower(u, c),
-			fwer:    -math.Expm1(e * math.Log1p(-p0(u, c))),
-			ceiling: selectedAt(c)[2],
+		return search.Trial{
+			Power:   conditionalPower(u, c),
+			FWER:    -math.Expm1(e * math.Log1p(-p0(u, c))),
+			Ceiling: selectedAt(c)[2],
 		}
 	}
-	return p.f.result(s.maximise(p.lastUseful(p.expectedSelected)))
+	return p.f.result(search.Maximise(alpha, p.lastUseful(p.expectedSelected), step, tolerance, evaluate))
 }
 
 // expectedSelected returns E|S(c)|, from the unrounded proportions.
@@ -77,19 +82,19 @@ func ExactOracle(m Model, alpha float64) (float64, error) {
 	// A trial costs two exact sums, but averaging over |S| smooths the curves, so
 	// the grid is coarser than Oracle's. Ten times coarser still, it misses peaks.
 	// The tolerance leaves the power right to about seven digits.
-	s := search{alpha: alpha, step: 0.15, tolerance: 1e-7}
-	s.evaluate = func(at float64) trial {
+	const step, tolerance = 0.15, 1e-7
+	evaluate := func(at float64) search.Trial {
 		if p.f.err != nil {
-			return trial{}
+			return search.Trial{}
 		}
 		c := p.f.at(at)
-		return trial{power: p.power(c), fwer: p.fwer(c), ceiling: selectedAt(c)[2]}
+		return search.Trial{Power: p.power(c), FWER: p.fwer(c), Ceiling: selectedAt(c)[2]}
 	}
 	fewestSelected := func(c point) float64 {
-		mean, _, reach := spread(p.counts, selectedAt(c))
+		mean, _, reach := fourier.Spread(p.counts, selectedAt(c))
 		return mean - reach
 	}
-	return p.f.result(s.maximise(p.lastUseful(fewestSelected)))
+	return p.f.result(search.Maximise(alpha, p.lastUseful(fewestSelected), step, tolerance, evaluate))
 }
 
 // lastUseful returns the c at which c·size(c) reaches alpha, or alpha if that
@@ -97,6 +102,6 @@ func ExactOracle(m Model, alpha float64) (float64, error) {
 // screen then stops nothing that would be rejected, and raising it only adds
 // tests: the power cannot rise, and the FWER stays at most alpha.
 func (p plan) lastUseful(size func(c point) float64) float64 {
-	_, c := bisect(0, p.alpha, 0, func(c float64) bool { return c*size(p.f.at(c)) < p.alpha })
+	_, c := search.Bisect(0, p.alpha, 0, func(c float64) bool { return c*size(p.f.at(c)) < p.alpha })
 	return c
 }

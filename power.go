@@ -1,5 +1,7 @@
 package screenmin
 
+import "github.com/screenmin/screenmin/internal/fourier"
+
 // Power returns the probability that [Screen], with no option, rejects a given
 // pair of type (1,1) under the model m. That is also the expected share of
 // such pairs that it finds. By Proposition 2 of the paper it is the
@@ -26,7 +28,7 @@ func Power(m Model, alpha, c float64) (float64, error) {
 func (p plan) power(c point) float64 {
 	others := p.counts
 	others[2]--
-	return newSizeDist(others, selectedAt(c)).expect(func(s int) float64 {
+	return fourier.Expect(others, selectedAt(c), func(s int) float64 {
 		return conditionalPower(p.f.at(p.alpha/float64(1+s)), c)
 	})
 }

@@ -10,11 +10,12 @@ import (
 
 // reference computes a procedure straight from its definition. It counts where
 // the package sorts, skips no pair, and takes quadratic time.
-func reference(proc procedure, p1, p2 []float64, alpha float64) screenmin.Result {
+func reference(proc procedure, p1, p2 []float64, alpha float64) result {
 	if proc.columnwise {
 		return referenceColumnwise(p1, p2, alpha)
 	}
-	res := screenmin.Result{Adjusted: make([]float64, len(p1))}
+	var res result
+	res.Adjusted = make([]float64, len(p1))
 	var index []int
 	var lo, hi []float64
 	for i := range p1 {
@@ -114,16 +115,14 @@ func referenceAdjusted(ts []float64, n func(float64) int, opt screenmin.Option) 
 
 const lambda = 0.05
 
-// referenceColumnwise puts its cutoffs where call does.
-func referenceColumnwise(p1, p2 []float64, alpha float64) screenmin.Result {
+func referenceColumnwise(p1, p2 []float64, alpha float64) result {
 	rows := rowsUpTo(p1, p2, 1)
 	x, y := pick(p1, rows), pick(p2, rows)
 	g1, g2 := referenceG(x, y), referenceG(y, x)
-	res := screenmin.Result{
-		Tested:    len(rows),
-		Threshold: largestFloat(lambda, func(t float64) bool { return g1(t) <= alpha }),
-		Cutoff:    largestFloat(lambda, func(t float64) bool { return g2(t) <= alpha }),
-		Adjusted:  slices.Repeat([]float64{math.NaN()}, len(p1)),
+	res := result{
+		Result:  screenmin.Result{Tested: len(rows), Adjusted: slices.Repeat([]float64{math.NaN()}, len(p1))},
+		Cutoff1: largestFloat(lambda, func(t float64) bool { return g1(t) <= alpha }),
+		Cutoff2: largestFloat(lambda, func(t float64) bool { return g2(t) <= alpha }),
 	}
 	for _, i := range rows {
 		res.Adjusted[i] = 1

@@ -6,6 +6,9 @@ import (
 	"math"
 
 	"golang.org/x/exp/constraints"
+
+	"github.com/screenmin/screenmin/internal/order"
+	"github.com/screenmin/screenmin/internal/prune"
 )
 
 // A Result holds the decisions of [Screen] or [Adaptive] at a level alpha.
@@ -79,26 +82,27 @@ func Screen[P constraints.Float](p1, p2 []P, alpha, c float64, opts ...Option) (
 	adjusted := make([]float64, len(p1))
 
 	// Select S, the pairs whose smaller p-value is at most the threshold.
-	s, err := selectAt(p1, p2, adjusted, alpha, c, opt)
+	threshold := func(m int) float64 { return fixedThreshold(c, alpha, m) }
+	selected, kept, err := prune.Select(p1, p2, adjusted, threshold, opt == FDR)
 	if err != nil {
-		return Result{}, err
+		return Result{}, invalid(err)
 	}
 
 	// Adjust the larger p-value of each for |S| tests.
-	n := testCount{fixed: len(s.rows)}
+	n := testCount{fixed: len(selected)}
 	if opt == singleStep {
-		for _, t := range s.larger {
-			adjusted[t.row] = min(1, float64(len(s.rows))*t.p)
+		for i, t := range kept.Larger {
+			kept.Larger[i].P = min(1, float64(len(selected))*t.P)
 		}
 	} else {
-		adjust(adjusted, rank(s.larger), n, opt)
+		adjust(order.Sort(kept.Larger), n, opt)
 	}
 
 	// Decide.
-	rejected := decide(adjusted, s.larger, alpha)
+	rejected := decide(adjusted, kept.Larger, alpha)
 	return Result{
-		Tested: s.tested, Threshold: s.threshold, Cutoff: cutoff(n, len(rejected), alpha, opt),
-		Selected: s.rows, Rejected: rejected, Adjusted: adjusted,
+		Tested: kept.M, Threshold: threshold(kept.M), Cutoff: cutoff(n, len(rejected), alpha, opt),
+		Selected: selected, Rejected: rejected, Adjusted: adjusted,
 	}, nil
 }
 
@@ -129,54 +133,44 @@ func Adaptive[P constraints.Float](p1, p2 []P, alpha float64, opts ...Option) (R
 	if err := cmp.Or(checkAlpha(alpha), err); err != nil {
 		return Result{}, err
 	}
-	if opt == Grid {
-		return adaptiveGrid(p1, p2, alpha)
-	}
 	adjusted := make([]float64, len(p1))
 
 	// Select: S(t) is the pairs whose smaller p-value is at most t. The sieve
 	// leaves out the p-values that are too large to matter for any t.
-	kept, err := sieveFor(opt, p1, p2, adjusted)
-	if err != nil {
-		return Result{}, err
+	var kept prune.Kept
+	if opt == FDR {
+		kept, err = prune.KeepAll(p1, p2, adjusted)
+	} else {
+		kept, err = prune.Sieve(p1, p2, adjusted, opt != Grid) // Grid looks up the larger p-values that it needs
 	}
-	smaller, larger := rank(kept.smaller), rank(kept.larger)
+	if err != nil {
+		return Result{}, invalid(err)
+	}
+	smaller := order.Sort(kept.Smaller)
+	if opt == Grid {
+		return adaptiveGrid(p1, p2, adjusted, smaller, kept.M, alpha), nil
+	}
 
 	// Adjust each larger p-value t for |S(t)| tests.
 	n := testCount{smaller: smaller}
-	adjust(adjusted, larger, n, opt)
+	adjust(order.Sort(kept.Larger), n, opt)
 
 	// Decide. The cutoff is the threshold too.
-	rejected := decide(adjusted, larger, alpha)
+	rejected := decide(adjusted, kept.Larger, alpha)
 	c := cutoff(n, len(rejected), alpha, opt)
 	return Result{
-		Tested: kept.tested, Threshold: c, Cutoff: c,
-		Selected: rowsOf(smaller.atMost(c), len(p1)), Rejected: rejected, Adjusted: adjusted,
+		Tested: kept.M, Threshold: c, Cutoff: c,
+		Selected: order.Rows(smaller.UpTo(c), len(p1)), Rejected: rejected, Adjusted: adjusted,
 	}, nil
 }
 
-// adaptiveGrid is Adaptive with Grid.
-func adaptiveGrid[P constraints.Float](p1, p2 []P, alpha float64) (Result, error) {
-	adjusted := make([]float64, len(p1))
-
-	// Select S(γ).
-	kept, err := sieveFor(Grid, p1, p2, adjusted)
-	if err != nil {
-		return Result{}, err
-	}
-	smaller := rank(kept.smaller)
+// adaptiveGrid selects S(γ), and adjusts the larger p-value of each pair in it for k tests.
+func adaptiveGrid[P constraints.Float](p1, p2 []P, adjusted []float64, smaller order.Sorted, m int, alpha float64) Result {
 	k, gamma := gridThreshold(smaller, alpha)
-	passed := smaller.atMost(gamma)
-	selected := rowsOf(passed, len(p1))
-
-	// Adjust the larger p-value of each for k tests. Abs turns −0 into 0.
-	for _, i := range selected {
-		adjusted[i] = min(1, float64(k)*math.Abs(float64(max(p1[i], p2[i]))))
+	s := []order.Entry(smaller.UpTo(gamma))
+	selected := order.Rows(s, len(p1))
+	for j, i := range selected { // Abs turns −0 into 0
+		s[j] = order.Entry{Row: i, P: min(1, float64(k)*math.Abs(float64(max(p1[i], p2[i]))))}
 	}
-
-	// Decide.
-	return Result{
-		Tested: kept.tested, Threshold: gamma, Cutoff: gamma,
-		Selected: selected, Rejected: decide(adjusted, passed, alpha), Adjusted: adjusted,
-	}, nil
+	return Result{Tested: m, Threshold: gamma, Cutoff: gamma, Selected: selected, Rejected: decide(adjusted, s, alpha), Adjusted: adjusted}
 }

@@ -83,9 +83,7 @@ func TestInvariants(t *testing.T) {
 				t.Fatalf("%v: %s", proc, fault)
 			}
 			swapped := run(t, proc, p2, p1, 0.05)
-			if proc.columnwise {
-				swapped.Threshold, swapped.Cutoff = swapped.Cutoff, swapped.Threshold
-			}
+			swapped.Cutoff1, swapped.Cutoff2 = swapped.Cutoff2, swapped.Cutoff1
 			if fault := difference(swapped, res); fault != "" {
 				t.Fatalf("%v with the columns swapped: %s", proc, fault)
 			}

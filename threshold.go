@@ -3,6 +3,8 @@ package screenmin
 import (
 	"math"
 	"sort"
+
+	"github.com/screenmin/screenmin/internal/order"
 )
 
 // DefaultThreshold, passed as c to a function that also takes alpha, stands
@@ -36,21 +38,21 @@ func cutoff(n testCount, r int, alpha float64, opt Option) float64 {
 	// Raising the cutoff past a smaller p-value adds a test. Find the first at
 	// which that exceeds alpha; the answer lies below it.
 	j := sort.Search(len(n.smaller), func(j int) bool {
-		return factor(j+1).times(n.smaller[j].p) > alpha
+		return factor(j+1).times(n.smaller[j].P) > alpha
 	})
 	u := critical(factor(j), alpha)
 	if j < len(n.smaller) {
-		u = min(u, math.Nextafter(n.smaller[j].p, 0))
+		u = min(u, math.Nextafter(n.smaller[j].P, 0))
 	}
 	return u
 }
 
 // gridThreshold returns the smallest k ≥ 1 with |S(alpha/k)| ≤ k, and the
 // paper's γ = alpha/k.
-func gridThreshold(smaller ranking, alpha float64) (k int, gamma float64) {
+func gridThreshold(smaller order.Sorted, alpha float64) (k int, gamma float64) {
 	// At most k pairs are selected when the one at index k is not.
 	k = 1 + sort.Search(len(smaller)-1, func(j int) bool {
-		return fraction{j + 1, 1}.times(smaller[j+1].p) > alpha
+		return fraction{j + 1, 1}.times(smaller[j+1].P) > alpha
 	})
 	return k, critical(fraction{k, 1}, alpha)
 }

@@ -15,7 +15,7 @@ func TestMissingPairsTakeNoPart(t *testing.T) {
 		Tested: 2, Threshold: .025, Cutoff: .05, Selected: []int{1}, Rejected: []int{1},
 		Adjusted: []float64{nan, .03, nan, 1, nan},
 	}
-	if fault := difference(run(t, screenDefault, p1, p2, 0.05), want); fault != "" {
+	if fault := difference(run(t, screenDefault, p1, p2, 0.05), result{Result: want}); fault != "" {
 		t.Error(fault)
 	}
 	agree(t, p1, p2, 0.05)
@@ -24,13 +24,13 @@ func TestMissingPairsTakeNoPart(t *testing.T) {
 func TestNothingToTest(t *testing.T) {
 	for _, p := range [][]float64{nil, {}, {nan}, slices.Repeat([]float64{nan}, 1000)} {
 		for _, proc := range procedures {
-			want := screenmin.Result{Threshold: 0.05, Cutoff: 0.05, Adjusted: p}
+			want := result{Result: screenmin.Result{Threshold: 0.05, Cutoff: 0.05, Adjusted: p}}
 			if proc.c > 0 {
 				want.Threshold = proc.c
 			}
 			if proc.columnwise { // the largest float64 whose quotient by 0.95 is at most 0.05
-				want.Cutoff = largestFloat(1, func(t float64) bool { return t/0.95 <= 0.05 })
-				want.Threshold = want.Cutoff
+				c := largestFloat(1, func(t float64) bool { return t/0.95 <= 0.05 })
+				want = result{screenmin.Result{Adjusted: p}, c, c}
 			}
 			if fault := difference(run(t, proc, p, p, 0.05), want); fault != "" {
 				t.Errorf("%v on %d missing pairs: %s", proc, len(p), fault)
@@ -48,7 +48,7 @@ func TestOtherFloatTypes(t *testing.T) {
 		s1, s2 := convert[float32](p1), convert[float32](p2)
 		for _, proc := range procedures {
 			want := run(t, proc, convert[float64](s1), convert[float64](s2), 0.05)
-			for name, got := range map[string]screenmin.Result{
+			for name, got := range map[string]result{
 				"float32":       run(t, proc, s1, s2, 0.05),
 				"named float32": run(t, proc, convert[single](s1), convert[single](s2), 0.05),
 				"named float64": run(t, proc, convert[double](s1), convert[double](s2), 0.05),
@@ -76,8 +76,8 @@ func TestBadColumns(t *testing.T) {
 	wantRefused(t, res, err, "p1[0] = 1.0000001192092896,")
 }
 
-// A count of complete pairs that ran ahead of the scan would lower the default
-// threshold too far, and lose all of these findings.
+// A default threshold that counted the missing pairs would be too low, and lose all
+// of these findings.
 func TestMissingTailLosesNoFinding(t *testing.T) {
 	repeat := func(x float64, n int) []float64 { return slices.Repeat([]float64{x}, n) }
 	p1 := slices.Concat(repeat(0.05/140, 70), repeat(0.5, 58), repeat(nan, 896))

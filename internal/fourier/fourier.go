@@ -1,12 +1,6 @@
-package screenmin
-
-import (
-	"math"
-	"math/cmplx"
-)
-
-// A sizeDist is the distribution of |S| when each of n[k] pairs of type k is
-// selected with probability q[k]. Pr(|S| = s) is the coefficient of z^s in
+// Package fourier sums over the distribution of |S|, the number of pairs selected,
+// when each of n[k] pairs of type k is selected with probability q[k]. Pr(|S| = s) is
+// the coefficient of z^s in
 //
 //	G(z) = Π (1 − q[k] + q[k]·z)^n[k]
 //
@@ -14,9 +8,16 @@ import (
 // but e^−tailExponent of each tail lies in a window of about 17σ values, so a
 // transform of that length does not alias. And on the unit circle |G| falls
 // like a Gaussian, so a few dozen terms of the transform are enough. The cost
-// is thus O(σ), which is at most O(√M).
+// is thus O(σ), which is at most O(√M) for M pairs.
+package fourier
+
+import (
+	"math"
+	"math/cmplx"
+)
+
+// A sizeDist is the distribution of |S|, as its transform.
 type sizeDist struct {
-	n           byType[int]
 	first, last int // the window
 	period      int // the length of the transform; odd, so that z ≠ −1 and G(z) ≠ 0
 	mean        float64
@@ -26,15 +27,15 @@ type sizeDist struct {
 // A term holds what is needed at one root of unity z in the upper half plane.
 // The lower half mirrors it.
 type term struct {
-	g        complex128         // G(z)
-	selected byType[complex128] // q·z/(1 − q + q·z), the part of a factor that is selected
+	g        complex128    // G(z)
+	selected [3]complex128 // q·z/(1 − q + q·z), the part of a factor that is selected
 }
 
 const tailExponent = 36 // e^−36 is about the precision of a float64
 
-// spread returns the mean and the variance of |S|, and how far to each side of
+// Spread returns the mean and the variance of |S|, and how far to each side of
 // the mean the window reaches, by Bernstein's inequality.
-func spread(n byType[int], q byType[float64]) (mean, variance, reach float64) {
+func Spread(n [3]int, q [3]float64) (mean, variance, reach float64) {
 	for k := range n {
 		mean += float64(n[k]) * q[k]
 		variance += float64(n[k]) * q[k] * (1 - q[k])
@@ -43,13 +44,13 @@ func spread(n byType[int], q byType[float64]) (mean, variance, reach float64) {
 	return mean, variance, third + math.Sqrt(third*third+2*tailExponent*variance)
 }
 
-func newSizeDist(n byType[int], q byType[float64]) sizeDist {
-	mean, variance, reach := spread(n, q)
-	d := sizeDist{n: n, mean: mean, first: max(0, int(mean-reach)), last: min(n[0]+n[1]+n[2], int(mean+reach)+1)}
+func newSizeDist(n [3]int, q [3]float64) sizeDist {
+	mean, variance, reach := Spread(n, q)
+	d := sizeDist{mean: mean, first: max(0, int(mean-reach)), last: min(n[0]+n[1]+n[2], int(mean+reach)+1)}
 	d.period = (d.last - d.first + 1) | 1
 	for j := 0; 2*j < d.period; j++ {
 		step := expm1(complex(0, 2*math.Pi*float64(j)/float64(d.period))) // z − 1
-		// This bounds −log|G(z)| from below, and −log|H(z)| of anyRejected too.
+		// This bounds −log|G(z)| from below, and −log|H(z)| of AnyRejected too.
 		if variance*min(-real(step), 1) > tailExponent {
 			break
 		}
@@ -75,8 +76,9 @@ func (d sizeDist) coefficient(s int, value func(*term) complex128) float64 {
 	return (real(value(&d.terms[0])) + 2*real(sum)) / float64(d.period)
 }
 
-// expect returns E h(|S|), for a probability h.
-func (d sizeDist) expect(h func(s int) float64) float64 {
+// Expect returns E h(|S|), for a probability h.
+func Expect(n [3]int, q [3]float64, h func(s int) float64) float64 {
+	d := newSizeDist(n, q)
 	// Summing departures from a typical value makes a constant h come out exact.
 	typical, sum := h(int(d.mean)), 0.0
 	for s := d.first; s <= d.last; s++ {
@@ -85,7 +87,7 @@ func (d sizeDist) expect(h func(s int) float64) float64 {
 	return clampProbability(typical + sum)
 }
 
-// anyRejected returns the probability of at least one rejection, if given
+// AnyRejected returns the probability of at least one rejection, if given
 // |S| = s each selected pair of type k is rejected independently with
 // probability r[k], where r = rejection(s).
 //
@@ -96,13 +98,13 @@ func (d sizeDist) expect(h func(s int) float64) float64 {
 // so the answer sums those of G − H. That difference is formed from log(H/G),
 // which keeps it accurate when it is tiny. The ratio cannot overflow, since
 // |H| ≤ 1 and no term has |G| below 1e-280.
-func (d sizeDist) anyRejected(rejection func(s int) byType[float64]) float64 {
-	sum := 0.0
+func AnyRejected(n [3]int, q [3]float64, rejection func(s int) [3]float64) float64 {
+	d, sum := newSizeDist(n, q), 0.0
 	for s := max(d.first, 1); s <= d.last; s++ {
 		r := rejection(s)
 		sum += d.coefficient(s, func(t *term) complex128 {
 			var logRatio complex128
-			for k, n := range d.n {
+			for k, n := range n {
 				if n > 0 && r[k] > 0 {
 					logRatio += scale(float64(n), log1p(scale(-r[k], t.selected[k])))
 				}

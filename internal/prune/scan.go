@@ -1,41 +1,39 @@
-package screenmin
+package prune
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"math/bits"
+	"slices"
 
 	"golang.org/x/exp/constraints"
+
+	"github.com/screenmin/screenmin/internal/order"
 )
 
 // A scanner makes one pass over the input. It validates every value, counts
 // the complete pairs, and copies out the few that its caller asks for. It works
-// a batch at a time, so that the caller can ask for fewer as it learns more:
-//
-//	for s.scan(limits{…}) {
-//		b := s.batch()
-//		…
-//	}
-//	return s.err
+// a batch at a time, so that the caller can ask for fewer as it learns more.
 type scanner[P constraints.Float] struct {
-	p1, p2 []P // the caller's, never written to
+	p1, p2 []P // never written to
 
 	// Unless it is nil, out gets 1 for each complete pair and NaN for each missing
 	// one. That is nearly free here, where the stores overlap with the reading.
 	out []float64
 	// Unless it is nil, marks gets the row of each marked pair.
-	marks rowSet
+	marks order.RowSet
 
-	progress
-	err    error
-	buffer [batchSize + blockSize]pair
-	filled int
+	read             int // rows so far
+	complete, marked int // pairs among the rows read
+	err              error
+	buffer           [batchSize + blockSize]pair
+	filled           int
 }
 
 const (
-	blockSize = 64  // rows; they make one word of a rowSet
+	blockSize = 64  // rows; they make one word of a RowSet
 	batchSize = 192 // pairs; enough to outweigh the caller's work on each batch, in a buffer of 6 kB
+	keyOfOne  = 0x3ff << 52
 )
 
 // limits say which complete pairs a scan is to pick out. It marks those whose
@@ -43,37 +41,28 @@ const (
 // larger p-value is at most limits.larger.
 type limits struct{ smaller, larger float64 }
 
-// progress counts what the scan has done. A caller sees it only between batches,
-// when every row read has been dealt with. So complete and marked never exceed
-// their final values, in whatever order scan updates them.
-type progress struct {
-	read             int // rows
-	complete, marked int // pairs among the rows read
-}
-
-// A batch is the pairs that one step copied, in the order of their rows.
-type batch struct {
-	pairs []pair // overwritten by the next step
-	total int    // the rows of the whole input
-	progress
-}
-
 // A pair is a copy of a complete and valid row, with −0 turned into 0.
 type pair struct {
 	row    int
 	p1, p2 float64
 }
 
-func (p pair) smaller() float64 { return math.Float64frombits(min(key(p.p1), key(p.p2))) }
-func (p pair) larger() float64  { return math.Float64frombits(max(key(p.p1), key(p.p2))) }
+func (p pair) smaller() float64 { return math.Float64frombits(min(order.Key(p.p1), order.Key(p.p2))) }
+func (p pair) larger() float64  { return math.Float64frombits(max(order.Key(p.p1), order.Key(p.p2))) }
 
-func (s *scanner[P]) batch() batch { return batch{s.buffer[:s.filled], len(s.p1), s.progress} }
+// A batch is the pairs that one call of scan copied, in the order of their rows.
+type batch struct {
+	pairs              []pair // overwritten by the next call
+	rows, read, marked int    // the rows of the whole input, and the scanner's counts
+}
+
+func (s *scanner[P]) batch() batch { return batch{s.buffer[:s.filled], len(s.p1), s.read, s.marked} }
 
 // scan reads on until it has a batch. It returns false at the end of the input,
 // or at a fault, which it leaves in s.err.
 func (s *scanner[P]) scan(lim limits) bool {
 	if len(s.p1) != len(s.p2) {
-		s.err = fmt.Errorf("%w: len(p1) = %d and len(p2) = %d, want equal lengths", ErrInvalid, len(s.p1), len(s.p2))
+		s.err = fmt.Errorf("len(p1) = %d and len(p2) = %d, want equal lengths", len(s.p1), len(s.p2))
 	}
 	if s.err != nil || s.read == len(s.p1) {
 		return false
@@ -101,7 +90,7 @@ func (s *scanner[P]) scan(lim limits) bool {
 // any other block, or at the last one before end, and returns its first row and
 // a bit for each suspect: a row with a value outside that range.
 func (s *scanner[P]) seek(end int, limit float64) (first int, suspects uint64) {
-	p1, p2, out, least := s.p1[:end], s.p2[:end], s.out, key(limit)+1
+	p1, p2, out, least := s.p1[:end], s.p2[:end], s.out, order.Key(limit)+1
 	for first = s.read; end-first >= blockSize; first += blockSize {
 		suspects = outside((*[blockSize]P)(p1[first:]), (*[blockSize]P)(p2[first:]), least)
 		if out != nil {
@@ -127,8 +116,11 @@ func (s *scanner[P]) seek(end int, limit float64) (first int, suspects uint64) {
 // whose larger p-value is at most limit, and returns a bit for each missing one.
 func (s *scanner[P]) examine(first int, suspects uint64, limit float64) (missing uint64) {
 	p1, p2, filled := s.p1[first:], s.p2[first:], s.filled
-	if suspects == math.MaxUint64 && limit < 1 { // the same test rules most of them out at once
-		suspects = outside((*[blockSize]P)(p1), (*[blockSize]P)(p2), key(limit)+1)
+	if suspects == math.MaxUint64 && limit < 1 {
+		// Every row is a suspect, as happens at a large threshold. A row whose values
+		// both lie in (limit, 1] is valid, complete and not to be copied, so it needs
+		// no closer look, and outside finds all such rows at once.
+		suspects = outside((*[blockSize]P)(p1), (*[blockSize]P)(p2), order.Key(limit)+1)
 	}
 	for ; suspects != 0; suspects &= suspects - 1 {
 		j := bits.TrailingZeros64(suspects)
@@ -138,8 +130,11 @@ func (s *scanner[P]) examine(first int, suspects uint64, limit float64) (missing
 				s.buffer[filled] = pair{first + j, math.Abs(x), math.Abs(y)}
 				filled++
 			}
-		case x < 0 || x > 1 || y < 0 || y > 1:
-			s.err = cmp.Or(checkPValue("p1", first+j, x), checkPValue("p2", first+j, y))
+		case x < 0 || x > 1:
+			s.err = badValue("p1", first+j, x)
+			return 0
+		case y < 0 || y > 1:
+			s.err = badValue("p2", first+j, y)
 			return 0
 		default:
 			missing |= 1 << j
@@ -152,12 +147,11 @@ func (s *scanner[P]) examine(first int, suspects uint64, limit float64) (missing
 	return missing
 }
 
-var ones = func() (a [blockSize]float64) {
-	for i := range a {
-		a[i] = 1
-	}
-	return a
-}()
+func badValue(column string, row int, p float64) error {
+	return fmt.Errorf("%s[%d] = %v, want a p-value in [0, 1] or NaN", column, row, p)
+}
+
+var ones = [blockSize]float64(slices.Repeat([]float64{1}, blockSize))
 
 // outside sets bit j unless p1[j] and p2[j] both lie between 1 and the p-value
 // whose key is least. Most of a large call is spent here, so no branch in the

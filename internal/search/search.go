@@ -1,12 +1,4 @@
-package screenmin
-
-import (
-	"cmp"
-	"math"
-	"slices"
-)
-
-// A search finds the threshold in (0, alpha] with the most power among the
+// Package search finds the threshold in (0, alpha] with the most power among the
 // feasible ones, whose FWER is at most alpha.
 //
 // The feasible set may be several intervals, and the best threshold may be a
@@ -14,66 +6,76 @@ import (
 // and then closes in on each peak, each dip of the FWER that could hide a
 // narrow interval, and each edge. It assumes only that neither curve turns
 // twice between neighbours on the grid.
-type search struct {
-	alpha     float64
-	step      float64 // the finest spacing of the grid, in log c
-	tolerance float64 // the relative width at which to stop closing in
-	evaluate  func(c float64) trial
+package search
 
-	trials []trial
-	best   float64 // the most power in a feasible trial
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// A Trial is what is known at one threshold.
+type Trial struct {
+	Power, FWER float64
+	Ceiling     float64 // no feasible threshold below this one has more power
+	c           float64
 }
 
-// A trial is what is known at one threshold.
-type trial struct {
-	c, power, fwer float64
-	ceiling        float64 // no feasible threshold below c has more power
+type search struct {
+	alpha, tolerance float64
+	evaluate         func(c float64) Trial
+	trials           []Trial
+	best             float64 // the most power in a feasible trial
 }
 
 // flat is the relative difference up to which two values count as equal. It
 // is some twenty roundings, which is the noise in a computed power.
 const flat = 4e-15
 
-// maximise returns the best threshold, the largest among equals, or alpha if
-// none is feasible. The power must not rise after top.
-func (s *search) maximise(top float64) float64 {
-	s.walk(top)
-	s.climb(func(t trial) float64 { return t.power }, func(_, _, _ trial) bool { return true })
-	s.climb(func(t trial) float64 { return -t.fwer }, func(a, b, c trial) bool {
+// Maximise returns the best threshold, the largest among equals, or alpha if none is
+// feasible. The power must not rise after top. The grid's finest spacing is step, in
+// log c, and closing in stops at a relative width of tolerance.
+func Maximise(alpha, top, step, tolerance float64, evaluate func(c float64) Trial) float64 {
+	s := search{alpha: alpha, tolerance: tolerance, evaluate: evaluate}
+	s.walk(top, step)
+	s.climb(func(t Trial) float64 { return t.Power }, func(_, _, _ Trial) bool { return true })
+	s.climb(func(t Trial) float64 { return -t.FWER }, func(a, b, c Trial) bool {
 		return !s.feasible(b) && (s.better(a) || s.better(b) || s.better(c))
 	})
 	s.findEdges()
 	return s.largestBest()
 }
 
-func (s *search) feasible(t trial) bool { return t.fwer <= s.alpha }
-func (s *search) better(t trial) bool   { return t.power > s.best*(1+flat) }
+func (s *search) feasible(t Trial) bool { return t.FWER <= s.alpha }
+func (s *search) better(t Trial) bool   { return t.Power > s.best*(1+flat) }
 
-func (s *search) try(c float64) trial {
+func (s *search) try(c float64) Trial {
 	t := s.evaluate(c)
 	t.c = c
 	s.trials = append(s.trials, t)
 	if s.feasible(t) {
-		s.best = max(s.best, t.power)
+		s.best = max(s.best, t.Power)
 	}
 	return t
 }
 
 // sorted returns the trials so far by threshold. Later ones are added after
 // its end, so a loop over it may go on trying.
-func (s *search) sorted() []trial {
-	slices.SortFunc(s.trials, func(a, b trial) int { return cmp.Compare(a.c, b.c) })
+func (s *search) sorted() []Trial {
+	slices.SortFunc(s.trials, func(a, b Trial) int { return cmp.Compare(a.c, b.c) })
 	return s.trials
 }
 
-// walk tries thresholds from top down, until none below can do better. The
-// curves vary ever more slowly in log c, so the steps lengthen. Growing by their
-// first length whenever c falls by a factor of e³ leaves them fine near top, where
-// the peaks usually are, and still reaches the smallest float64 in a few thousand.
-func (s *search) walk(top float64) {
-	for depth := 0.0; ; depth += s.step * (1 + depth/3) {
+// walk tries thresholds from top down, until none below can do better.
+//
+// The peaks are usually near top, so the grid must be fine there. But a walk may have
+// to go on to the smallest float64, over 700 below top in log c, where the curves vary
+// slowly. So the step grows with the depth: it has doubled at a depth of 3, and is
+// eleven times as long at 30. That reaches any depth in about 17/step trials.
+func (s *search) walk(top, step float64) {
+	for depth := 0.0; ; depth += step * (1 + depth/3) {
 		c := top * math.Exp(-depth)
-		if c == 0 || s.try(c).ceiling <= s.best {
+		if c == 0 || s.try(c).Ceiling <= s.best {
 			return
 		}
 	}
@@ -81,7 +83,7 @@ func (s *search) walk(top float64) {
 
 // climb closes in, by golden sections, on each local maximum b of height that
 // is worth it, given its neighbours a and c.
-func (s *search) climb(height func(trial) float64, worthIt func(a, b, c trial) bool) {
+func (s *search) climb(height func(Trial) float64, worthIt func(a, b, c Trial) bool) {
 	trials := s.sorted()
 	for i, b := range trials {
 		a, c := trials[max(i-1, 0)], trials[min(i+1, len(trials)-1)]
@@ -114,7 +116,7 @@ func (s *search) findEdges() {
 			in, out = out, in
 		}
 		if s.feasible(in) && !s.feasible(out) && s.better(out) {
-			bisect(in.c, out.c, s.tolerance, func(c float64) bool { return s.feasible(s.try(c)) })
+			Bisect(in.c, out.c, s.tolerance, func(c float64) bool { return s.feasible(s.try(c)) })
 		}
 	}
 }
@@ -122,7 +124,7 @@ func (s *search) findEdges() {
 // largestBest follows the best power to the right for as long as it is flat.
 func (s *search) largestBest() float64 {
 	least := s.best * (1 - flat)
-	isBest := func(t trial) bool { return s.feasible(t) && t.power >= least }
+	isBest := func(t Trial) bool { return s.feasible(t) && t.Power >= least }
 	next := s.alpha
 	for _, t := range slices.Backward(s.sorted()) {
 		if !isBest(t) {
@@ -132,14 +134,14 @@ func (s *search) largestBest() float64 {
 		if next == s.alpha && isBest(s.try(next)) {
 			break
 		}
-		c, _ := bisect(t.c, next, s.tolerance, func(c float64) bool { return isBest(s.try(c)) })
+		c, _ := Bisect(t.c, next, s.tolerance, func(c float64) bool { return isBest(s.try(c)) })
 		return c
 	}
 	return s.alpha
 }
 
-// bisect narrows the gap between a threshold that is ok and one that is not.
-func bisect(good, bad, tolerance float64, ok func(float64) bool) (float64, float64) {
+// Bisect narrows the gap between a threshold that is ok and one that is not.
+func Bisect(good, bad, tolerance float64, ok func(float64) bool) (float64, float64) {
 	for apart(good, bad, tolerance) {
 		if c := partWay(good, bad, 0.5); ok(c) {
 			good = c

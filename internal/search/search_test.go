@@ -1,4 +1,4 @@
-package screenmin
+package search
 
 import (
 	"math"
@@ -26,10 +26,10 @@ func TestSearch(t *testing.T) {
 			func(x float64) float64 { return 0.5*bump(x, -5, 1) + 0.5001*bump(x, -100, 10) },
 			func(float64) float64 { return -1 }, -100},
 	} {
-		s := search{alpha: alpha, step: 0.15, tolerance: 1e-9, evaluate: func(c float64) trial {
-			return trial{power: test.power(math.Log(c)), fwer: alpha + test.excess(math.Log(c)), ceiling: 1}
-		}}
-		if got := math.Log(s.maximise(alpha)); math.Abs(got-test.want) > 1e-5 {
+		c := Maximise(alpha, alpha, 0.15, 1e-9, func(c float64) Trial {
+			return Trial{Power: test.power(math.Log(c)), FWER: alpha + test.excess(math.Log(c)), Ceiling: 1}
+		})
+		if got := math.Log(c); math.Abs(got-test.want) > 1e-5 {
 			t.Errorf("%s: log c = %v, want %v", test.name, got, test.want)
 		}
 	}

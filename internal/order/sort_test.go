@@ -1,4 +1,4 @@
-package screenmin
+package order
 
 import (
 	"math"
@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-func TestSortEntries(t *testing.T) {
+func TestSort(t *testing.T) {
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 0))
 	sizes := []int{255, 256, 257, 3000, maxSpare, maxSpare + 1, 5 * maxSpare}
@@ -16,7 +16,7 @@ func TestSortEntries(t *testing.T) {
 	}
 	for name, draw := range map[string]func(i int) float64{
 		"uniform":       func(int) float64 { return rng.Float64() },
-		"any exponent":  func(int) float64 { return math.Float64frombits(rng.Uint64N(keyOfOne + 1)) },
+		"any exponent":  func(int) float64 { return math.Float64frombits(rng.Uint64N(Key(1) + 1)) },
 		"descending":    func(i int) float64 { return 1 / float64(i+1) },
 		"equal":         func(int) float64 { return 0.5 },
 		"zero or one":   func(int) float64 { return float64(rng.IntN(2)) },
@@ -26,19 +26,19 @@ func TestSortEntries(t *testing.T) {
 		},
 	} {
 		for _, n := range sizes {
-			values, entries := make([]float64, n), make([]entry, n)
+			values, entries := make([]float64, n), make([]Entry, n)
 			for i := range n {
 				values[i] = draw(i)
-				entries[i] = entry{i, values[i]}
+				entries[i] = Entry{i, values[i]}
 			}
-			sortEntries(entries)
+			Sort(entries)
 			seen := make([]bool, n)
 			for j, want := range slices.Sorted(slices.Values(values)) {
 				e := entries[j]
-				if e.p != want || values[e.row] != want || seen[e.row] {
+				if e.P != want || values[e.Row] != want || seen[e.Row] {
 					t.Fatalf("%s, %d entries: place %d holds %+v, want a new index with %v", name, n, j, e, want)
 				}
-				seen[e.row] = true
+				seen[e.Row] = true
 			}
 		}
 	}

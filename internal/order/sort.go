@@ -1,49 +1,6 @@
-package screenmin
+package order
 
-import (
-	"math/bits"
-	"sort"
-)
-
-// A ranking lists p-values in ascending order.
-type ranking []entry
-
-// rank sorts entries into a ranking, which takes over their memory.
-func rank(entries []entry) ranking {
-	sortEntries(entries)
-	return entries
-}
-
-// atMost returns the p-values that are at most t.
-func (r ranking) atMost(t float64) ranking {
-	return r[:sort.Search(len(r), func(j int) bool { return r[j].p > t })]
-}
-
-// A counter tells how many p-values of a ranking are at most t. It searches
-// outward from its last answer, so that a t which moves along another ranking
-// takes linear time in all, and a jump takes logarithmic time.
-type counter struct {
-	ranking ranking
-	last    int
-}
-
-func newCounter(r ranking) counter { return counter{ranking: r} }
-
-func (c *counter) atMost(t float64) int {
-	// Invariant: once both loops are done, the answer lies from lo to hi.
-	r, lo, hi := c.ranking, c.last, c.last
-	for step := 1; hi < len(r) && r[hi].p <= t; step *= 2 {
-		lo, hi = hi+1, min(hi+step, len(r))
-	}
-	for step := 1; lo > 0 && r[lo-1].p > t; step *= 2 {
-		lo, hi = max(lo-step, 0), lo-1
-	}
-	if lo < hi {
-		lo += len(r[lo:hi].atMost(t))
-	}
-	c.last = lo
-	return lo
-}
+import "math/bits"
 
 const (
 	maxInsertion = 16      // entries; insertion is faster up to here
@@ -52,21 +9,22 @@ const (
 	maxOnStack   = 256     // entries; a call on a few hundred pairs then allocates nothing to sort
 )
 
-// sortEntries sorts by p-value, in linear time and nearly in place. It is a
+// Sort sorts e by p-value, in linear time and nearly in place, and returns it. It is a
 // radix sort from the top that fits each digit to the range of the keys at
 // hand, so p-values that are clustered, or spread over hundreds of orders of
 // magnitude, cost little more than uniform ones.
-func sortEntries(e []entry) {
+func Sort(e []Entry) Sorted {
 	if len(e) <= maxInsertion {
 		insertionSort(e)
-		return
+		return e
 	}
 	var scratch [2 * maxOnStack]int // a digit has at most twice as many buckets as entries
-	spare := make([]entry, maxOnStack)
+	spare := make([]Entry, maxOnStack)
 	if len(e) > len(spare) {
-		spare = make([]entry, min(len(e), maxSpare))
+		spare = make([]Entry, min(len(e), maxSpare))
 	}
 	radixSort(e, spare, scratch[:])
+	return e
 }
 
 // A digit assigns keys to buckets, in order.
@@ -75,17 +33,17 @@ type digit struct {
 	shift int
 }
 
-func (d digit) of(e entry) int { return int((key(e.p) - d.least) >> (d.shift & 63)) }
+func (d digit) of(e Entry) int { return int((Key(e.P) - d.least) >> (d.shift & 63)) }
 
 // radixSort sorts e. It overwrites spare and scratch, and replaces scratch if
 // that is too short.
 //
 // Invariant: every key of one bucket is below every key of the next. Each level
 // takes at least five bits off the range of the keys, which bounds the depth.
-func radixSort(e, spare []entry, scratch []int) {
-	least, most := key(e[0].p), key(e[0].p)
+func radixSort(e, spare []Entry, scratch []int) {
+	least, most := Key(e[0].P), Key(e[0].P)
 	for _, x := range e {
-		least, most = min(least, key(x.p)), max(most, key(x.p))
+		least, most = min(least, Key(x.P)), max(most, Key(x.P))
 	}
 	if least == most {
 		return
@@ -138,7 +96,7 @@ func radixSort(e, spare []entry, scratch []int) {
 // Invariant: the entries of bucket b before next[b] are final. Each swap settles
 // one more. The entry that comes back waits for a later round, so that the
 // swaps do not depend on each other and their cache misses overlap.
-func distributeInPlace(e []entry, d digit, next []int) {
+func distributeInPlace(e []Entry, d digit, next []int) {
 	var ends [1 << maxDigit]int
 	ends[copy(ends[:], next[1:])] = len(e)
 	for left := len(e); left > 0; {
@@ -153,10 +111,10 @@ func distributeInPlace(e []entry, d digit, next []int) {
 	}
 }
 
-func insertionSort(e []entry) {
+func insertionSort(e []Entry) {
 	for i := 1; i < len(e); i++ {
 		x, j := e[i], i
-		for ; j > 0 && e[j-1].p > x.p; j-- {
+		for ; j > 0 && e[j-1].P > x.P; j-- {
 			e[j] = e[j-1]
 		}
 		e[j] = x
