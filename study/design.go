@@ -66,7 +66,7 @@ type stress struct {
 const stressRuns = 20
 
 func (s stress) job(runs int) job {
-	return job{name: s.name, seed: s.name, runs: stressRuns * runs, population: s.population}
+	return job{name: s.name, seed: s.name, runs: stressRuns * runs, withFDR: true, population: s.population}
 }
 
 // These are the rows of the figure of levels too. Pairs with one strong signal
@@ -91,7 +91,12 @@ var secondDesign = []stress{
 	{"Two-sided tests", population{m: 200, mediators: 10, firstOnly: 20, secondOnly: 20, snr1: 3.5, snr2: 3.5, twoSided: true}},
 	smallBlocks,
 	{"Blocks of 50, ρ = 0.5", population{m: 1000, mediators: 20, firstOnly: 250, secondOnly: 250, snr1: 4, snr2: 4, block: 50, rho: 0.5}},
+	{"Blocks of 50, ρ = 0.3, m = 200", population{m: 200, firstOnly: 100, secondOnly: 100, snr1: 8, snr2: 8, block: 50, rho: 0.3}},
+	{"Blocks of 50, ρ = 0.3, m = 1000", population{m: 1000, firstOnly: 500, secondOnly: 500, snr1: 8, snr2: 8, block: 50, rho: 0.3}},
+	{"Blocks of 10, ρ = 0.8, two-sided", population{m: 1000, mediators: 50, firstOnly: 250, secondOnly: 250, snr1: 4, snr2: 4, twoSided: true, block: 10, rho: 0.8}},
 	oneFactor,
+	{"One factor a column, ρ = 0.8", population{m: 200, firstOnly: 50, secondOnly: 50, snr1: 8, snr2: 8, rho: 0.8}},
+	{"One factor, ρ = 0.3, mediators", population{m: 1000, mediators: 50, firstOnly: 250, secondOnly: 250, snr1: 4, snr2: 4, rho: 0.3}},
 	worstCase,
 	{"Within pairs, ρ = 0.3", population{m: 1000, snr1: 3, snr2: 3, within: 0.3}},
 	withinPairs,

@@ -1,8 +1,8 @@
 // Study repeats the simulation study of Djordjilović, Hemerik and Thoresen
 // (2019) with screenmin's public API, and adds a second design that looks for
-// weak spots. It prints the FWER and the power of each
-// procedure, and writes them to study-results.md and figures/ in the folder
-// that -out names. The output depends on -runs alone, not on the number of cores.
+// weak spots. It prints the error rates and the power of each procedure, and
+// writes them to study-results.md and figures/ in the folder that -out
+// names. The output depends on -runs alone, not on the number of cores.
 //
 // Usage, from the root of the repository:
 //

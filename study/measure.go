@@ -23,7 +23,7 @@ func estimateOf(xs []float64) estimate {
 }
 
 // An outcome is how one procedure did in one setting.
-type outcome struct{ fwer, power estimate }
+type outcome struct{ fwer, fdr, power estimate }
 
 // A metric is one part of an outcome.
 type metric struct {
@@ -33,6 +33,7 @@ type metric struct {
 
 var (
 	fwerMetric  = metric{"FWER", func(o outcome) estimate { return o.fwer }}
+	fdrMetric   = metric{"FDR", func(o outcome) estimate { return o.fdr }}
 	powerMetric = metric{"Power", func(o outcome) estimate { return o.power }}
 )
 
@@ -45,6 +46,7 @@ type (
 type job struct {
 	name, seed string
 	runs       int
+	withFDR    bool
 	population
 }
 
@@ -63,21 +65,26 @@ func measure(s job) (out outcomes, err error) {
 		return out, err
 	}
 	rng := s.newRand()
-	var erred, found [len(procedures)][]float64
+	procs := forFWER
+	if s.withFDR {
+		procs = procedures[:]
+	}
+	var erred, share, found [len(procedures)][]float64
 	for range s.runs {
 		p1, p2 := s.draw(rng)
-		for j, proc := range procedures {
+		for j, proc := range procs {
 			findings, err := proc.reject(p1, p2, oracle)
 			if err != nil {
 				return out, fmt.Errorf("%s at %v: %w", proc.name, s.name, err)
 			}
 			correct, _ := slices.BinarySearch(findings, s.mediators)
 			erred[j] = append(erred[j], float64(min(len(findings)-correct, 1)))
+			share[j] = append(share[j], float64(len(findings)-correct)/float64(max(len(findings), 1)))
 			found[j] = append(found[j], float64(correct)/float64(max(s.mediators, 1)))
 		}
 	}
-	for j := range out {
-		out[j] = outcome{estimateOf(erred[j]), estimateOf(found[j])}
+	for j := range procs {
+		out[j] = outcome{estimateOf(erred[j]), estimateOf(share[j]), estimateOf(found[j])}
 	}
 	return out, nil
 }

@@ -40,7 +40,16 @@ var procedures = [...]procedure{
 		res, err := screenmin.Columnwise(p1, p2, alpha)
 		return res.Rejected, err
 	}},
+	{"BH", func(p1, p2 []float64, _ float64) ([]int, error) {
+		return rejected(screenmin.Screen(p1, p2, alpha, 1, screenmin.FDR))
+	}},
+	{"Adaptive + FDR", func(p1, p2 []float64, _ float64) ([]int, error) {
+		return rejected(screenmin.Adaptive(p1, p2, alpha, screenmin.FDR))
+	}},
 }
+
+// The last two control the FDR, and run on the second design only.
+var forFWER, forFDR = procedures[:len(procedures)-2], procedures[len(procedures)-2:]
 
 // index returns the place of a procedure among procedures.
 func index(name string) int {

@@ -115,6 +115,17 @@ func TestKnownPowers(t *testing.T) {
 	}
 }
 
+// With strong signals in the first column of every pair, both procedures are that of
+// Benjamini and Hochberg on the second, whose FDR is alpha times the share of nulls.
+func TestKnownFDR(t *testing.T) {
+	out, err := measure(stress{"known FDR", population{m: 100, mediators: 40, firstOnly: 60, snr1: 12, snr2: 3}}.job(200))
+	for _, proc := range forFDR {
+		if got := out[index(proc.name)].fdr; err != nil || math.Abs(got.mean-0.6*alpha) > 3*got.se || got.se > 0.001 {
+			t.Errorf("%s: FDR %+v and error %v, want %v", proc.name, got, err, 0.6*alpha)
+		}
+	}
+}
+
 func TestWorkersDoNotMatter(t *testing.T) {
 	jobs := allJobs(50)[:15]
 	one, err1 := measureAll(jobs, 1, io.Discard)
@@ -130,8 +141,8 @@ func TestRun(t *testing.T) {
 	if err := run(2, dir, &stdout, &progress); err != nil {
 		t.Fatal(err)
 	}
-	if !strings.Contains(progress.String(), "74/74") {
-		t.Errorf("progress does not reach 74/74:\n%s", &progress)
+	if !strings.Contains(progress.String(), "79/79") {
+		t.Errorf("progress does not reach 79/79:\n%s", &progress)
 	}
 	page, err := os.ReadFile(filepath.Join(dir, "study-results.md"))
 	if rows := strings.Count(string(page), "\n| 0."); err != nil || rows != 2*60 || string(page) != stdout.String() {
@@ -141,6 +152,9 @@ func TestRun(t *testing.T) {
 		if !strings.Contains(string(page), "| "+s.name) {
 			t.Errorf("the page lacks %q", s.name)
 		}
+	}
+	if rows := strings.Count(string(page), "\n| "+smallBlocks.name); rows != 5 || !strings.Contains(string(page), "Adaptive + FDR |") {
+		t.Errorf("%q has %d rows, want its setting, FWER, FDR and two of power", smallBlocks.name, rows)
 	}
 	for _, name := range []string{"conditional", "threshold", "scatter", "levels", "rho-0", "rho-0.3", "rho-0.8"} {
 		f, err := os.Open(filepath.Join(dir, "figures", name+".png"))

@@ -18,27 +18,31 @@ sets for each cell and π2 = %[3]v. [The second design](#the-second-design) has 
 	for _, sc := range scenarios {
 		fmt.Fprintf(&w, "\n## %v\n", sc)
 		for _, m := range []metric{fwerMetric, powerMetric} {
-			writeHeader(&w, m, "|   ρ |  π1 |", "|----:|----:|")
+			writeHeader(&w, m.name, forFWER, "|   ρ |  π1 |", "|----:|----:|")
 			for _, rho := range rhos {
 				for _, pi1 := range pi1s {
-					writeRow(&w, m, fmt.Sprintf("| %.1f | %.1f |", rho, pi1), res[setting{sc, rho, pi1}.String()])
+					writeRow(&w, m, forFWER, fmt.Sprintf("| %.1f | %.1f |", rho, pi1), res[setting{sc, rho, pi1}.String()])
 				}
 			}
 		}
 	}
 
-	const label = "| %-29s |"
+	const label = "| %-32s |"
 	w.WriteString("\n## The second design\n\n")
 	fmt.Fprintf(&w, label+"    m | Mediators | First only | Second only |         SNR |\n", "Setting")
-	fmt.Fprintf(&w, "|%s|-----:|----------:|-----------:|------------:|------------:|\n", strings.Repeat("-", 31))
+	fmt.Fprintf(&w, "|%s|-----:|----------:|-----------:|------------:|------------:|\n", strings.Repeat("-", 34))
 	for _, s := range secondDesign {
 		fmt.Fprintf(&w, label+" %4d | %9d | %10d | %11d | %11s |\n", s.name, s.m, s.mediators, s.firstOnly, s.secondOnly, s.strength())
 	}
-	for _, m := range []metric{fwerMetric, powerMetric} {
-		writeHeader(&w, m, fmt.Sprintf(label, "Setting"), "|"+strings.Repeat("-", 31)+"|")
+	for _, table := range []struct {
+		title string
+		m     metric
+		procs []procedure
+	}{{"FWER", fwerMetric, forFWER}, {"Power", powerMetric, forFWER}, {"FDR", fdrMetric, forFDR}, {"Power with FDR", powerMetric, forFDR}} {
+		writeHeader(&w, table.title, table.procs, fmt.Sprintf(label, "Setting"), "|"+strings.Repeat("-", 34)+"|")
 		for _, s := range secondDesign {
-			if m.name == fwerMetric.name || s.mediators > 0 {
-				writeRow(&w, m, fmt.Sprintf(label, s.name), res[s.name])
+			if table.m.name != powerMetric.name || s.mediators > 0 {
+				writeRow(&w, table.m, table.procs, fmt.Sprintf(label, s.name), res[s.name])
 			}
 		}
 	}
@@ -53,17 +57,18 @@ func (p population) strength() string {
 	return fmt.Sprintf("(%g, %g)", p.snr1, p.snr2)
 }
 
-func writeHeader(w *strings.Builder, m metric, labels, rule string) {
-	fmt.Fprintf(w, "\n### %s\n\n%s", m.name, labels)
-	for _, proc := range procedures {
+func writeHeader(w *strings.Builder, title string, procs []procedure, labels, rule string) {
+	fmt.Fprintf(w, "\n### %s\n\n%s", title, labels)
+	for _, proc := range procs {
 		fmt.Fprintf(w, " %15s |", proc.name)
 	}
-	fmt.Fprintf(w, "\n%s%s\n", rule, strings.Repeat("----------------:|", len(procedures)))
+	fmt.Fprintf(w, "\n%s%s\n", rule, strings.Repeat("----------------:|", len(procs)))
 }
 
-func writeRow(w *strings.Builder, m metric, labels string, row outcomes) {
+func writeRow(w *strings.Builder, m metric, procs []procedure, labels string, row outcomes) {
 	w.WriteString(labels)
-	for _, o := range row {
+	for _, proc := range procs {
+		o := row[index(proc.name)]
 		fmt.Fprintf(w, " %7.3f ± %.3f |", m.of(o).mean, m.of(o).se)
 	}
 	w.WriteByte('\n')
