@@ -42,7 +42,18 @@ func TestColumnwiseKnownCases(t *testing.T) {
 	}
 }
 
-// These come from the same implementation.
+// In decimals, the rectangle through p1 = 0.015 has the other side 0.015·4/3 = 0.02,
+// which takes in the second pair and costs 0.055/0.95. In floats it falls just short.
+func TestColumnwiseRoundsTheOtherSide(t *testing.T) {
+	for p2, want := range map[float64]float64{0.02: 0.04 / 0.95, below(0.02): 0.055 / 0.95} {
+		got := run(t, columnwise, []float64{.015, .9, .001}, []float64{.001, p2, .9}, 0.05).Adjusted[0]
+		if t.Logf("with %v: %.3f", p2, got); !within(got, want, 1e-12) {
+			t.Errorf("want %v", want)
+		}
+	}
+}
+
+// These come from the same implementation as the known cases.
 func TestColumnwiseOnRealData(t *testing.T) {
 	for _, test := range []struct {
 		file                  string
@@ -165,9 +176,20 @@ func TestColumnwiseExactMeanOfFalseFindings(t *testing.T) {
 	for _, p := range []float64{0, 0.02, lambda, 1} {
 		kinds = append(kinds, [2]float64{null, p}, [2]float64{p, null})
 	}
-	for _, alpha := range []float64{0.01, 0.05} {
+	edges := func(alpha float64) []float64 {
 		edge := 0.9499 * alpha
-		support, worst := []float64{edge / 3, edge / 2, edge, lambda, 1}, 0.0
+		return []float64{edge / 3, edge / 2, edge, lambda, 1}
+	}
+	for _, test := range []struct {
+		alpha, least float64 // least is the share of alpha that the worst model must reach
+		support      []float64
+	}{
+		{0.01, 0.94, edges(0.01)},
+		{0.05, 0.94, edges(0.05)},
+		{0.05, 0.79, []float64{0.015, 0.02, 0.03, 0.04, 1}},   // the sides of rectangles fall on these, but for rounding
+		{0.12, 0.75, []float64{0.015, 0.02, 0.03, lambda, 1}}, // the sides are capped at λ
+	} {
+		alpha, support, worst := test.alpha, test.support, 0.0
 		// mean sums over the values of the nulls from place k on, with p1 and p2 interleaved.
 		var mean func(model [][2]float64, p [2][]float64, k int) float64
 		mean = func(model [][2]float64, p [2][]float64, k int) (sum float64) {
@@ -199,8 +221,9 @@ func TestColumnwiseExactMeanOfFalseFindings(t *testing.T) {
 				extend(append(model, kinds[k]), k)
 			}
 		}
-		if extend(nil, 0); worst < 0.94*alpha {
-			t.Errorf("at most %v false findings on average, want close to alpha = %v", worst, alpha)
+		extend(nil, 0)
+		if t.Logf("on %v at alpha = %v, at most %.4f false findings on average", support, alpha, worst); worst < test.least*alpha {
+			t.Error("want close to alpha")
 		}
 	}
 }

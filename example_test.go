@@ -7,14 +7,14 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sort"
 
-	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/screenmin/screenmin"
 )
 
-// Of six candidates, two are mediators. Gene C responds to the exposure but has
+// Of six candidates, two are potential mediators. Gene C responds to the exposure but has
 // no effect on the outcome.
 func Example() {
 	genes := []string{"A", "B", "C", "D", "E", "F"}
@@ -36,6 +36,9 @@ func Example() {
 // Two-sided p-values do not know the direction of an effect, so z = (5, −5) would
 // be a finding although the studies contradict each other. To ask for the same
 // direction, test each direction with one-sided p-values, at half the level.
+// If the markers are correlated as well, pass a quarter of it, and multiply the adjusted
+// p-values by 4. First align the effect alleles, so that a positive z means the same
+// in both studies.
 func Example_sameDirection() {
 	const alpha = 0.05
 	markers := []string{"rs1", "rs2", "rs3", "rs4", "rs5"}
@@ -103,41 +106,55 @@ func Example_severalStudies() {
 	// gene D: adjusted p-value 0.024
 }
 
-// Power describes only Screen, and a Model has one strength for all signals. For
-// unequal paths, or for any other call, simulate. Here 10 of 200 candidates are
-// mediators, and 20 more respond to the exposure alone. The exposure's effects have
-// SNR 6, and those on the outcome SNR 3.
-func Example_simulatedPower() {
-	const m, mediators, exposureOnly, runs = 200, 10, 20, 2000
-	rng := rand.New(rand.NewPCG(1, 2))
-	draw := func(signals int, snr float64) []float64 {
-		p := make([]float64, m)
-		for i := range p {
-			z := rng.NormFloat64()
-			if i < signals {
-				z += snr
+// How many subjects does a study need? A path whose partial correlation is r, given k
+// covariates, has SNR = atanh(r)·√(n − k − 3) with n subjects. Simulating z-scores then
+// gives the power of any call, also for unequal paths, which a Model cannot describe.
+//
+// Here 10 of 200 independent candidates are mediators, and 20 more respond to the
+// exposure alone. The answer is for two-sided t-tests. The more cautious test of
+// examples/mediation needs somewhat more subjects.
+func Example_sampleSize() {
+	const (
+		m, mediators, exposureOnly = 200, 10, 20
+		r1, r2                     = 0.3, 0.25 // exposure → candidate, and candidate → outcome
+		covariates                 = 3
+		target, runs               = 0.8, 2000
+	)
+	power := func(n int) (share float64) {
+		rng := rand.New(rand.NewPCG(1, 2)) // the same noise at every n makes the curve smooth
+		draw := func(signals int, r float64, k int) []float64 {
+			snr := math.Atanh(r) * math.Sqrt(float64(max(n-k-3, 0)))
+			p := make([]float64, m)
+			for i := range p {
+				z := rng.NormFloat64()
+				if i < signals {
+					z += snr
+				}
+				p[i] = 2 * distuv.UnitNormal.CDF(-math.Abs(z))
 			}
-			p[i] = 2 * distuv.UnitNormal.CDF(-math.Abs(z)) // two-sided
+			return p
 		}
-		return p
+		for range runs {
+			p1 := draw(mediators+exposureOnly, r1, covariates)
+			p2 := draw(mediators, r2, covariates+1) // p2 adjusts for the exposure too
+			res, err := screenmin.Adaptive(p1, p2, 0.05, screenmin.Holm)
+			if err != nil {
+				log.Fatal(err)
+			}
+			found, _ := slices.BinarySearch(res.Rejected, mediators) // they come first
+			share += float64(found) / mediators / runs
+		}
+		return share
 	}
 
-	found := make([]float64, runs) // the share of the mediators, in each run
-	for run := range found {
-		res, err := screenmin.Adaptive(draw(mediators+exposureOnly, 6), draw(mediators, 3), 0.05, screenmin.Holm)
-		if err != nil {
-			log.Fatal(err)
-		}
-		for _, i := range res.Rejected {
-			if i < mediators {
-				found[run] += 1.0 / mediators
-			}
-		}
+	const most = 100_000
+	n := sort.Search(most, func(n int) bool { return power(n) >= target })
+	if n == most {
+		log.Fatalf("even %d subjects are too few", most)
 	}
-	power, sd := stat.MeanStdDev(found, nil)
-	fmt.Printf("power %.2f, with a standard error of %.3f\n", power, stat.StdErr(sd, runs))
+	fmt.Printf("%d subjects give a power of %.2f\n", n, power(n))
 	// Output:
-	// power 0.46, with a standard error of 0.004
+	// 257 subjects give a power of 0.80
 }
 
 // Two of five pairs have a small p-value, so each is corrected for two tests.
@@ -161,7 +178,7 @@ func ExampleAdaptive() {
 
 // A pair with a NaN is left out, and keeps its place in the result. NaN is for a
 // value that is missing for a reason unrelated to its size, such as a failed assay.
-// For a p-value that went unreported because it was large, enter 1.
+// For a p-value that went unreported because it was above a fixed cutoff, enter 1.
 func ExampleAdaptive_missing() {
 	p1 := []float64{0.001, math.NaN(), 0.5}
 	p2 := []float64{0.030, 0.0001, 0.9}

@@ -7,6 +7,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/screenmin/screenmin/internal/dataset"
 )
 
 // These tests pin the table and the traps of docs/guarantees.md. Each bound is
@@ -133,11 +135,37 @@ func TestGuaranteeForFDR(t *testing.T) {
 		{"BH, dependence within pairs", bh, design{m: 50, both: 2, snr1: 8, snr2: 8, within: 1}.draw, 0.9 * alpha, alpha},
 		{"BH, positive dependence", bh, design{m: 20, first: 10, second: 10, snr1: 8, snr2: 8, between: 0.1}.draw, 0.85 * alpha, alpha},
 		{"BH, any dependence", bh, worstForBH, 1.4 * alpha, 1.5 * alpha},
+		{"positive dependence", adaptiveFDR, design{m: 2, first: 1, second: 1, snr1: 8, snr2: 8, between: 0.9}.draw, 0.85 * alpha, 2 * alpha * harmonic(2)},
+		{"separate columns", adaptiveFDR, worstSeparateColumns(alpha), 1.8 * alpha, 2 * alpha * harmonic(20)},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()
 			measure(t, newRand(uint64(420+i)), runs, alpha, test.draw, test.proc)[0].fdr.wantBetween(t, "the FDR", test.least, test.bound)
 		})
+	}
+}
+
+func harmonic(m int) (h float64) {
+	for k := range m {
+		h += 1 / float64(k+1)
+	}
+	return h
+}
+
+// Each of these keeps the FDR at 0.05 under Separate columns.
+func TestProvedRoutesToFDROnRealData(t *testing.T) {
+	data := dataset.Load(t, "prostate_pvalues.csv.gz")
+	p1, p2 := data.Floats("p1"), data.Floats("p2")
+	h := harmonic(len(p1))
+	for _, test := range []struct {
+		proc  procedure
+		level float64
+		want  int
+	}{{adaptiveFDR, 0.05 / (2 * h), 105}, {bh, 0.05 / h, 77}, {adaptiveHolm, 0.05 / 2, 77}} {
+		got := len(run(t, test.proc, p1, p2, test.level).Rejected)
+		if t.Logf("%v at %.2g: %d findings", test.proc, test.level, got); got != test.want {
+			t.Errorf("want %d", test.want)
+		}
 	}
 }
 
@@ -172,6 +200,23 @@ func TestTraps(t *testing.T) {
 		}
 		return p1, p2
 	})
+	// A table of hits lists a pair only if both p-values are small, and a top list only
+	// the ten pairs with the best larger p-value. The others are entered as (1, 1).
+	hits := design{m: 100}.edit(func(_, p2 float64) (float64, float64) {
+		if p2 > 0.01 {
+			return 1, 1
+		}
+		return 1e-12, p2
+	})
+	topTen := func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
+		p1, p2, _ = oneSignal.draw(rng)
+		rows := rowsUpTo(p1, p2, 1)
+		sortBy(rows, func(i int) float64 { return max(p1[i], p2[i]) })
+		for _, i := range rows[10:] {
+			p1[i], p2[i] = 1, 1
+		}
+		return p1, p2, 0
+	}
 	// Under the null, the number b of more extreme permutations is uniform on 0 … B.
 	permutations := func(extra float64) sampler {
 		const B = 2000
@@ -191,6 +236,8 @@ func TestTraps(t *testing.T) {
 		{"NaN for large p-values", onlySmall(nan), onlySmall(1), adaptiveHolm, 0.6, 0.04},
 		{"p2 only where p1 is small", followUp, followUp, bonferroni, 0.15, 0.005},
 		{"permutation p-values", permutations(0), permutations(1), adaptiveHolm, 0.08, 0.04},
+		{"a table of hits", hits, hits, bonferroni, 0.6, 0.04},
+		{"a top list", topTen, topTen, bonferroni, 0.3, 0.04},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()

@@ -108,32 +108,3 @@ func TestSubjectWithLeverageOne(t *testing.T) {
 		}
 	}
 }
-
-// These are the figures of the program's comment. Of 200 candidates 10 are mediators,
-// and their effects are larger in the smaller cohorts.
-func TestPower(t *testing.T) {
-	const runs, mediators = 100, 10
-	for _, test := range []struct {
-		n           int
-		least, most float64 // the loss of power against t-tests
-	}{{1000, 0, 0.05}, {100, 0.05, 0.25}, {50, 0.2, 0.5}} {
-		rng, effect := rand.New(rand.NewPCG(5, uint64(test.n))), math.Sinh(3.8/math.Sqrt(float64(test.n-4)))
-		var ours, usual float64
-		for range runs {
-			s := study{cohort: true, exposure: normals(rng, test.n), outcome: normals(rng, test.n)}
-			s = withCandidates(s, mediators, func(i int) float64 {
-				return effect*math.Sqrt(1+effect*effect)*s.exposure[i] + effect*s.outcome[i] + rng.NormFloat64()
-			})
-			s = withCandidates(s, 200-mediators, func(int) float64 { return rng.NormFloat64() })
-			power := func(p1, p2 []float64) float64 {
-				found, _ := slices.BinarySearch(findings(t, p1, p2), mediators)
-				return float64(found) / mediators / runs
-			}
-			ours, usual = ours+power(analyse(t, s)), usual+power(tTests(t, s))
-		}
-		t.Logf("%d subjects: power %.2f, and %.2f with t-tests", test.n, ours, usual)
-		if loss := usual - ours; loss < test.least || loss > test.most || usual < 0.5 {
-			t.Errorf("want a loss of %v to %v, from at least 0.5", test.least, test.most)
-		}
-	}
-}

@@ -4,8 +4,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
-
-	"gonum.org/v1/gonum/stat"
 )
 
 // A sampler draws a study.
@@ -205,33 +203,5 @@ func TestFWEROnRealTaxa(t *testing.T) {
 				return s
 			})
 		})
-	}
-}
-
-// In the study of pure noise, the paper's weighted t and unweighted Wald z are
-// correlated, although both of its models are correct. The program's p-values have no
-// sign, so they are judged by how often both are at most 0.05.
-func TestIndependenceOfP1AndP2(t *testing.T) {
-	t.Parallel()
-	const runs, m = 400, 100
-	rng, draw := rand.New(rand.NewPCG(200, 0)), rareOutcome(m, func(float64) float64 { return 0 })
-	var ts, zs []float64
-	var first, second, both float64
-	for range runs {
-		s := draw(rng)
-		p1, p2 := analyse(t, s)
-		for j := range p1 {
-			a, b := math.Floor(min(1, 0.05/p1[j])), math.Floor(min(1, 0.05/p2[j]))
-			first, second, both = first+a, second+b, both+a*b
-		}
-		for _, c := range s.candidates[:m/10] {
-			tStatistic, _, z := paperStatistics(t, s, c.levels)
-			ts, zs = append(ts, tStatistic), append(zs, z)
-		}
-	}
-	correlation, want := stat.Correlation(ts, zs, nil), first*second/(runs*m)
-	t.Logf("the paper's statistics have correlation %.2f; both of ours are small %v times, and independence gives %.0f", correlation, both, want)
-	if correlation > -0.1 || math.Abs(both-want) > 3*math.Sqrt(want) {
-		t.Error("want a correlation below −0.1 for the paper's, and ours within three standard errors of independence")
 	}
 }

@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/screenmin/screenmin"
 )
 
 func reportOf(t *testing.T, s study, p1, p2 []float64, isMediator []bool) string {
@@ -123,6 +125,7 @@ func TestBystanders(t *testing.T) {
 	const runs = 100
 	rng := rand.New(rand.NewPCG(7, 7))
 	var found, small [2]float64 // the means for mediators and for the others
+	kind := func(j int) int { return min(j%10+j/50, 1) }
 	withBystander := 0
 	for range runs {
 		s := blocks(rng)
@@ -132,18 +135,18 @@ func TestBystanders(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		before := found[1]
 		for k, j := range rejected {
-			kind := min(j%10+j/50, 1)
-			if found[kind] += 1.0 / runs; joint[k] <= 0.05 {
-				small[kind] += 1.0 / runs
+			if found[kind(j)] += 1.0 / runs; joint[k] <= 0.05 {
+				small[kind(j)] += 1.0 / runs
 			}
 		}
-		if found[1] > before {
+		bonferroni, err := screenmin.Screen(p1, p2, alpha, 1)
+		isBystander := func(j int) bool { return kind(j) == 1 }
+		if err == nil && slices.ContainsFunc(rejected, isBystander) && slices.ContainsFunc(bonferroni.Rejected, isBystander) {
 			withBystander++
 		}
 	}
-	t.Logf("%d of %d runs find a bystander. A run finds %.1f mediators and %.1f bystanders, of which %.1f and %.1f have p2 ≤ 0.05 given the others",
+	t.Logf("%d of %d runs find a bystander, by Bonferroni too. A run finds %.1f mediators and %.1f bystanders, of which %.1f and %.1f have p2 ≤ 0.05 given the others",
 		withBystander, runs, found[0], found[1], small[0], small[1])
 	if withBystander < runs || found[0] < 4.5 || small[0] < 0.95*found[0] || small[1] > 0.05*found[1] {
 		t.Error("want bystanders in every run, and a small p2 for at least 95% of the mediators and at most 5% of the bystanders")
