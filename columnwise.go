@@ -41,13 +41,12 @@ type ColumnwiseResult struct {
 // independent of each other, and so are the two p-values of each pair that has a
 // true null.
 //
-// It has no guarantee for dependent pairs. In simulations it keeps its level
-// when they are correlated in small blocks, but not when one factor, such as a
-// batch effect, runs through a whole column: the error rate can then pass 0.06 at
-// alpha = 0.05. Use Adaptive for such data, and [Screen] at c = 1 if the two
-// p-values of a pair are dependent. With only a handful of pairs or signals,
-// Columnwise has a little less power than Adaptive with Holm. And a pair with a
-// p-value above 0.05 is never a finding, at any alpha.
+// It has no guarantee for dependent pairs. In simulations at alpha = 0.05, its error
+// rate reached 0.056 when they were correlated in blocks of 50, and 0.061 when one
+// factor, such as a batch effect, ran through each column. Use Adaptive for such
+// data, and [Screen] at c = 1 if the two p-values of a pair are dependent. With only
+// a handful of pairs or signals, Columnwise has a little less power than Adaptive with
+// Holm. And a pair with a p-value above 0.05 is never a finding, at any alpha.
 //
 // The method has three steps, in which λ = 0.05 and m counts the complete pairs.
 // The cost of rejecting every pair in the rectangle p1 ≤ t1, p2 ≤ t2 is an
@@ -72,8 +71,8 @@ type ColumnwiseResult struct {
 // The adjusted p-values do not depend on alpha, so they can be read at any
 // level. They do depend on m, so pass all the pairs, not what [Sieve] keeps.
 //
-// A pair with a NaN is missing and takes no part. Do not use NaN for a p-value
-// that went unreported because it was large: enter 1. It is an error if the
+// A pair with a NaN is missing and takes no part. NaN is not for unreported
+// p-values: see Common mistakes in the package documentation. It is an error if the
 // lengths differ, any other value is outside [0, 1], or alpha is outside (0, 1).
 // Time and memory are linear in the number of pairs.
 func Columnwise[P constraints.Float](p1, p2 []P, alpha float64) (ColumnwiseResult, error) {

@@ -1,5 +1,6 @@
-// Package screenmin finds mediators among many candidates while controlling
-// the familywise error rate (FWER), the probability of any false finding.
+// Package screenmin finds potential mediators among many candidates while
+// controlling the familywise error rate (FWER), the probability of any false
+// finding.
 //
 // Each candidate has a pair of p-values: one for the effect of an exposure on
 // the candidate and one for its effect on an outcome, or one from each of two
@@ -14,18 +15,13 @@
 //
 // # Choosing a procedure
 //
-//   - [Adaptive] with [Holm] is the default.
-//   - [Columnwise] finds the most, if candidates are independent or only locally
-//     correlated.
-//   - [Screen] at c = 1 is for data about which nothing can be assumed.
+//	screenmin.Adaptive(p1, p2, 0.05, screenmin.Holm) // recommended
+//	screenmin.Columnwise(p1, p2, 0.05)               // usually finds more; for independent candidates
+//	screenmin.Screen(p1, p2, 0.05, 1)                // for any dependence; the threshold c is 1
 //
 // Choose before you see the results. Each call lists its findings, and gives
-// every pair an adjusted p-value:
-//
-//	res, err := screenmin.Adaptive(p1, p2, 0.05, screenmin.Holm)
-//
-// For more pairs than fit in memory, see [Sieve]. It serves only Adaptive, and
-// not with [FDR].
+// every pair an adjusted p-value. For the false discovery rate, see [FDR], and for
+// more pairs than fit in memory, [Sieve].
 //
 // # Guarantees
 //
@@ -54,14 +50,17 @@
 //
 // # Common mistakes
 //
-// Each of these can give false findings, and no error can tell you so.
+// No error can tell you of these.
 //
-//   - Two studies that share subjects make the two p-values of a pair
-//     dependent. Use Screen at c = 1.
-//   - So does measuring p2 only where p1 was small. Use Screen at c = 1 on all
-//     the candidates, with 1 for each p2 that was not measured.
-//   - If you have only the small p-values, enter 1 for the others. Do not enter
-//     NaN or drop the pair.
+//   - A finding is an association, not a cause. If p2 tests one candidate at a
+//     time, a mediator's correlated neighbours are found too. See docs/mediation.md.
+//   - The two p-values of a pair are dependent if two studies share subjects. Use
+//     Screen at c = 1.
+//   - If each p-value above a cutoff fixed in advance went unreported, enter 1 for
+//     it. Do not enter NaN or drop the pair.
+//   - That is not enough for a table of hits, for a list of the top pairs, or if p2
+//     was measured only where p1 was small. Use Screen at c = 1 on all the
+//     candidates, with 1 for each unknown p-value.
 //   - A permutation p-value of b/B, where b of B permutations are at least as
 //     extreme as the data, is too small. Use (b + 1)/(B + 1).
 //   - Two-sided p-values ignore the direction of an effect. See the example
@@ -72,7 +71,8 @@
 // Describe the study as a [Model]. Then [FWER] and [Power] give the error rate
 // and the power of Screen at a threshold, and [ExactOracle] finds the best
 // threshold. [ConditionalCDF], [FWERBound] and [Oracle] are the paper's own
-// quantities. For the power of any other call, see the example SimulatedPower.
+// quantities. For the number of subjects, or the power of any other call, see the
+// example SampleSize.
 //
 // # Input and errors
 //

@@ -33,10 +33,12 @@ const (
 	//
 	// Its guarantees use the assumptions of the package documentation, and
 	// H = 1 + 1/2 + … + 1/m. For Adaptive under Independent, the rate is at most
-	// alpha if true nulls give uniform p-values, and otherwise at most alpha·H.
-	// For Screen at c = 1 it is at most alpha under Independent or Positive, and
-	// at most alpha·H under any dependence. Screen at a small c has no guarantee.
-	// Do not use FDR on what Sieve keeps.
+	// alpha if true nulls give uniform p-values, and otherwise at most alpha·H. Under
+	// Positive or Separate it is at most 2·alpha·H, though in simulations with
+	// correlated normal statistics it stayed within alpha. For Screen at c = 1 it is at
+	// most alpha under Independent or Positive, and at most alpha·H under any
+	// dependence. Screen at a small c has no guarantee. Do not use FDR on what Sieve
+	// keeps.
 	FDR
 
 	// Grid, for Adaptive only, restricts the threshold to the values alpha/k, as

@@ -123,8 +123,8 @@ func Screen[P constraints.Float](p1, p2 []P, alpha, c float64, opts ...Option) (
 // of each other. If two studies share subjects, or p2 was measured only where p1
 // was small, use [Screen] at c = 1 instead.
 //
-// A pair with a NaN is missing and takes no part. Do not use NaN for a p-value
-// that went unreported because it was large: enter 1. It is an error if the
+// A pair with a NaN is missing and takes no part. NaN is not for unreported
+// p-values: see Common mistakes in the package documentation. It is an error if the
 // lengths differ, any other value is outside [0, 1], alpha is outside (0, 1),
 // or opts holds an unknown option or more than one. Time and memory are linear
 // in the number of pairs; FDR is the slowest, since it sorts them all.

@@ -21,7 +21,7 @@ import (
 // [FDR]. They need the dropped pairs, and without them silently give too many
 // findings or too few. For Adaptive with FDR, keep the pairs whose smaller
 // p-value is at most alpha instead: that gives the same rejections as the whole
-// data.
+// data, but keeps a share of about 2·alpha, or more if signals are common.
 //
 // Sieve keeps the pairs whose smaller p-value is at most τ, where
 //

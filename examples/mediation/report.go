@@ -12,7 +12,7 @@ import (
 )
 
 // report prints the findings. If isMediator is not nil, it compares them with that
-// truth. Choose the procedure before you see the results; see docs/guarantees.md.
+// truth. docs/mediation.md says what they mean, and what correlation does to alpha.
 func report(out io.Writer, s study, p1, p2 []float64, isMediator []bool) error {
 	res, err := screenmin.Adaptive(p1, p2, alpha, screenmin.Holm)
 	if err != nil {
