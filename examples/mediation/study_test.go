@@ -48,7 +48,12 @@ func TestBadStudies(t *testing.T) {
 		{"two values -1 and 1", cohort(func(i int) float64 { return []float64{1, nan, -1}[i%3] })},
 		{"outcome is constant: it is 2.5", cohort(func(int) float64 { return 2.5 })},
 		{"outcome is constant, or the other terms", func(s *study) { cohort(func(i int) float64 { return 2*s.exposure[i] - s.covariates[0][i] })(s) }},
-		{"outcome is constant, or the other terms", func(s *study) { s.exposure, s.covariates = dummy(n, 0, 5), nil }},
+		{"overlap at too few values of the exposure", func(s *study) { s.exposure, s.covariates = dummy(n, 0, 5), nil }},
+		{"overlap at too few values of the exposure", func(s *study) { s.exposure, s.covariates = dummy(n, n-5, n), nil }},
+		{"4 subjects are too few to test the outcome", func(s *study) {
+			s.exposure, s.covariates = all(nan), nil
+			copy(s.exposure[n/2-2:], []float64{1, 3, 2, 4})
+		}},
 		{"4 subjects are too few", cohort(func(i int) float64 { return append([]float64{1, 2, 3, 5}, all(nan)...)[i] })},
 		{"no candidate can be tested: each of the 0", func(s *study) { s.candidates = nil }},
 		{"no candidate can be tested: each of the 2", func(s *study) { s.candidates = []candidate{{"a", all(1)}, {"b", all(nan)}} }},
