@@ -264,6 +264,23 @@ func TestUnitsDoNotMatter(t *testing.T) {
 	})
 }
 
+// The length of such a column, or its reciprocal, is too large for a float64.
+func TestCovariateAtTheEndsOfTheRange(t *testing.T) {
+	const n = 200
+	forEachDesign(t, func(t *testing.T, plain func(int) (study, func(int) float64)) {
+		s, _ := plain(n)
+		site := dummy(n, 60, 120)
+		s.covariates = append(s.covariates, site)
+		want1, want2 := analyse(t, s)
+		for _, unit := range []float64{math.MaxFloat64, -math.MaxFloat64, math.SmallestNonzeroFloat64} {
+			s.covariates[1] = fill(n, func(i int) float64 { return site[i] * unit })
+			if p1, p2 := analyse(t, s); !within(p1[0], want1[0], 1e-9) || !within(p2[0], want2[0], 1e-9) {
+				t.Errorf("unit %v: got %v and %v, want %v and %v", unit, p1[0], p2[0], want1[0], want2[0])
+			}
+		}
+	})
+}
+
 // array is a study of the size of a methylation array, but for its candidates.
 func array(candidates int) study {
 	const n = 1000
