@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -31,6 +32,8 @@ type association struct {
 	nu   float64
 }
 
+var errRedundant = errors.New("is constant, or the other terms of its model determine it")
+
 // newAssociation does the work that is the same for every candidate.
 func newAssociation(name string, x []float64, z [][]float64, w []float64) (association, error) {
 	t := association{regression: newRegression(z, w, negligible), x: slices.Clone(x), m: make([]float64, len(x))}
@@ -42,7 +45,7 @@ func newAssociation(name string, x []float64, z [][]float64, w []float64) (assoc
 		return t, fmt.Errorf("%d subjects are too few to test the %s beside %d other terms", len(x), name, len(t.q))
 	}
 	if !t.residualize(t.x, negligible) {
-		return t, fmt.Errorf("the %s is constant, or the other terms of its model determine it", name)
+		return t, fmt.Errorf("the %s %w", name, errRedundant)
 	}
 	return t, nil
 }

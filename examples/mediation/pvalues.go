@@ -89,7 +89,7 @@ func (s study) tests(rows []int, r []float64) (first, second association, err er
 		z = append(z, floats.MulTo(make([]float64, len(y)), pick(r, rows), first.x))
 	}
 	second, err = newAssociation("outcome", standardize(pick(r, rows)), z, repeat(1, len(y)))
-	if err != nil && !s.cohort && second.nu >= 2 { // x̃ is constant wherever r is not 0, so r·x̃ determines r
+	if !s.cohort && errors.Is(err, errRedundant) { // r·x̃ determines r if x̃ is constant wherever r is not 0
 		err = errors.New("cases and controls overlap at too few values of the exposure, as when every exposed subject is a case")
 	}
 	return first, second, err

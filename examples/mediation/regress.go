@@ -18,8 +18,10 @@ func repeat(v float64, n int) []float64 { return slices.Repeat([]float64{v}, n) 
 // That changes no p-value, and frees the tolerances from the units of measurement.
 // Values that differ by rounding error alone become zeros.
 func standardize(values []float64) []float64 {
+	// A power of two brings the values near 1 with no loss, so that nothing below
+	// overflows. The floor of 1e-300 keeps that power itself finite.
 	_, exponent := math.Frexp(max(floats.Max(values), -floats.Min(values), 1e-300))
-	floats.Scale(math.Ldexp(1, -exponent), values) // this is exact, and keeps the rest from overflowing
+	floats.Scale(math.Ldexp(1, -exponent), values)
 	origin := values[0]
 	floats.AddConst(-origin, values)
 	if length := floats.Norm(values, 2); length > 1e-14*math.Abs(origin)*math.Sqrt(float64(len(values))) {
