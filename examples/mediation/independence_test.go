@@ -7,75 +7,108 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
-
-	"github.com/screenmin/screenmin"
 )
 
 // In the study of pure noise, the paper's weighted t and unweighted Wald z are
-// correlated, although both of its models are correct. The program's p-values have no
-// sign, so they are judged by how often both are at most 0.05.
+// correlated, although both of its models are correct. The program's two statistics
+// must not be, and both p-values must be small as often as independence has it.
 func TestIndependenceOfP1AndP2(t *testing.T) {
 	t.Parallel()
-	const runs, m = 400, 100
-	rng, draw := rand.New(rand.NewPCG(200, 0)), rareOutcome(m, func(float64) float64 { return 0 })
-	var ts, zs []float64
-	var first, second, both float64
+	const (
+		runs = 400
+		m    = 100
+	)
+	rng := seeded(200, 0)
+	draw := rareOutcome(m, flat)
+	var paperT, paperZ, r1, r2 []float64
+	var firstSmall, secondSmall, bothSmall float64
 	for range runs {
 		s := draw(rng)
-		p1, p2 := analyse(t, s)
-		for j := range p1 {
-			a, b := math.Floor(min(1, 0.05/p1[j])), math.Floor(min(1, 0.05/p2[j]))
-			first, second, both = first+a, second+b, both+a*b
+		res := analyse(t, s)
+		r1 = append(r1, res.r1...)
+		r2 = append(r2, res.r2...)
+		for j := range m {
+			firstSmall += indicator(res.p1[j] <= 0.05)
+			secondSmall += indicator(res.p2[j] <= 0.05)
+			bothSmall += indicator(max(res.p1[j], res.p2[j]) <= 0.05)
 		}
+		predictors := predictorsOf(s)
+		w := s.weights(s.subjects())
 		for _, c := range s.candidates[:m/10] {
-			tStatistic, _, z := paperStatistics(t, s, c.levels)
-			ts, zs = append(ts, tStatistic), append(zs, z)
+			statistic, _ := weightedT(predictors, c.levels, w)
+			paperT = append(paperT, statistic)
+			paperZ = append(paperZ, waldZ(t, predictors, c.levels, s.outcome))
 		}
 	}
-	correlation, want := stat.Correlation(ts, zs, nil), first*second/(runs*m)
-	t.Logf("the paper's statistics have correlation %.2f; both of ours are small %v times, and independence gives %.0f", correlation, both, want)
-	if correlation > -0.1 || math.Abs(both-want) > 3*math.Sqrt(want) {
-		t.Error("want a correlation below −0.1 for the paper's, and ours within three standard errors of independence")
+
+	papers := stat.Correlation(paperT, paperZ, nil)
+	ours := stat.Correlation(r1, r2, nil)
+	t.Logf("the paper's statistics have correlation %.2f, and ours %.3f", papers, ours)
+	if papers > -0.1 || math.Abs(ours) > 3/math.Sqrt(runs*m) {
+		t.Error("want below −0.1 for the paper's, and 0 within three standard errors for ours")
+	}
+	expected := firstSmall * secondSmall / (runs * m)
+	t.Logf("both p-values are small %v times, and independence gives %.0f", bothSmall, expected)
+	if math.Abs(bothSmall-expected) > 3*math.Sqrt(expected) {
+		t.Error("want that within three standard errors")
 	}
 }
 
-// In a cohort of 500, all 40 candidates share one factor, which correlates their noise
-// at 0.6. Half respond to the exposure and half follow the outcome, so each has one true
-// null. Their p-values must be correlated within a column, and not across the two.
-func TestSeparateColumns(t *testing.T) {
-	const runs, n, half = 1500, 500, 20
-	for name, outcome := range map[string]func(*rand.Rand, float64) float64{"continuous": continuous, "binary": binary} {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			rng := rand.New(rand.NewPCG(201, 0))
-			first, neighbours, second, fwer := make([]float64, runs), make([]float64, runs), make([]float64, runs), 0.0
-			for run := range runs {
-				age, factor := normals(rng, n), normals(rng, n)
-				s := study{cohort: true, covariates: [][]float64{age}}
-				s.exposure = fill(n, func(i int) float64 { return 0.5*age[i] + rng.NormFloat64() })
-				mean := fill(n, func(i int) float64 { return 0.5*age[i] + 0.5*s.exposure[i] })
-				s.outcome = fill(n, func(i int) float64 { return outcome(rng, mean[i]) })
-				if isBinary(s.outcome) {
-					mean = fill(n, func(i int) float64 { return expit(mean[i]) })
-				} else {
-					floats.AddConst(1, mean) // that of the exponential noise
-				}
-				noise := func(i int) float64 { return 0.3*age[i] + math.Sqrt(0.6)*factor[i] + math.Sqrt(0.4)*rng.NormFloat64() }
-				s = withCandidates(s, half, func(i int) float64 { return 0.4*s.exposure[i] + noise(i) })
-				s = withCandidates(s, half, func(i int) float64 { return 0.7*(s.outcome[i]-mean[i]) + noise(i) })
+// oneFactor draws a cohort of 500 whose candidates share one factor, which correlates
+// their noise at 0.6. The first half respond to the exposure and the second half follow
+// the outcome, so each has one true null. mean gives the outcome's expected value.
+func oneFactor(rng *rand.Rand, half int, outcome outcomeModel, mean func(linear float64) float64) study {
+	const n = 500
+	age := normals(rng, n)
+	factor := normals(rng, n)
+	s := study{cohort: true, covariates: [][]float64{age}}
+	s.exposure = fill(n, func(i int) float64 { return 0.5*age[i] + rng.NormFloat64() })
+	linear := fill(n, func(i int) float64 { return 0.5*age[i] + 0.5*s.exposure[i] })
+	s.outcome = fill(n, func(i int) float64 { return outcome(rng, linear[i]) })
+	surprise := fill(n, func(i int) float64 { return s.outcome[i] - mean(linear[i]) })
 
-				p1, p2 := analyse(t, s)
-				first[run], neighbours[run], second[run] = floats.Sum(p1[half:][:half/2]), floats.Sum(p1[half:][half/2:]), floats.Sum(p2[:half])
-				res, err := screenmin.Adaptive(p1, p2, alpha/2, screenmin.Holm)
-				if err != nil {
-					t.Fatal(err)
-				}
-				fwer += float64(min(len(res.Rejected), 1)) / runs
+	noise := func(i int) float64 { return 0.3*age[i] + math.Sqrt(0.6)*factor[i] + math.Sqrt(0.4)*rng.NormFloat64() }
+	s = withCandidates(s, half, func(i int) float64 { return 0.4*s.exposure[i] + noise(i) })
+	return withCandidates(s, half, func(i int) float64 { return 0.7*surprise[i] + noise(i) })
+}
+
+// The null p-values of correlated candidates must be correlated within a column, and
+// not across the two.
+func TestSeparateColumns(t *testing.T) {
+	t.Parallel()
+	const (
+		runs = 1500
+		half = 20
+	)
+	for _, test := range []struct {
+		name    string
+		outcome outcomeModel
+		mean    func(linear float64) float64
+	}{
+		{"continuous", continuous, func(linear float64) float64 { return linear + 1 }},
+		{"binary", binary, expit},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			t.Parallel()
+			rng := seeded(201, 0)
+			var someP1, otherP1, allP2 []float64 // each run's sums of null p-values
+			fwer := 0.0
+			for range runs {
+				res := analyse(t, oneFactor(rng, half, test.outcome, test.mean))
+				nullP1 := res.p1[half:]
+				someP1 = append(someP1, floats.Sum(nullP1[:half/2]))
+				otherP1 = append(otherP1, floats.Sum(nullP1[half/2:]))
+				allP2 = append(allP2, floats.Sum(res.p2[:half]))
+				fwer += indicator(len(findings(t, res)) > 0) / runs
 			}
-			inside, across := stat.Correlation(first, neighbours, nil), stat.Correlation(first, second, nil)
-			t.Logf("sums of null p-values have correlation %.2f within a column and %.2f across; FWER %.3f at alpha/2", inside, across, fwer)
-			if inside < 0.5 || math.Abs(across) > 3/math.Sqrt(runs) || fwer > alpha || fwer == 0 {
-				t.Error("want over 0.5 within, 0 within three standard errors across, and an FWER above 0 and at most alpha")
+			inside := stat.Correlation(someP1, otherP1, nil)
+			across := stat.Correlation(someP1, allP2, nil)
+			t.Logf("correlation %.2f within a column and %.2f across; FWER %.3f", inside, across, fwer)
+			if inside < 0.5 || math.Abs(across) > 3/math.Sqrt(runs) {
+				t.Error("want over 0.5 within, and 0 within three standard errors across")
+			}
+			if fwer == 0 || fwer > alpha {
+				t.Error("want an FWER above 0, and at most alpha")
 			}
 		})
 	}

@@ -1,21 +1,31 @@
 // Mediation goes from subjects to findings, for a cohort with a continuous or a 0/1
-// outcome, or a case-control study. For your own data, fill in a study (study.go) in
-// place of the call to simulate, and give report nil for isMediator. Each candidate
-// gets two two-sided p-values, both by the test in association.go:
+// outcome, or an unmatched case-control study. For your own data, copy this folder.
+// In run, fill in a study in place of the call to simulate, and give report nil for
+// isMediator. Each candidate gets two two-sided p-values:
 //
 //	p1: the exposure, in  candidate ~ covariates + exposure
 //	p2: the outcome,  in  candidate ~ covariates + exposure + outcome
 //
 // The second model asks the same question as outcome ~ covariates + exposure +
-// candidate. pvalues.go adapts the two to a 0/1 outcome and to case-control sampling.
+// candidate. Both p-values come from the cautious test, which is made for skewed,
+// sparse and unbalanced data. In a cohort it never gives a smaller p-value than the
+// usual tests, and in a small one it has much less power: see study.usualTests.
 //
-// The test is made for skewed, sparse and unbalanced data, and that costs power in a
-// small cohort. On normal data, it found 74%, 70% and 58% of the mediators with 1,000,
-// 100 and 50 subjects, where t-tests found 75%, 79% and 79% (go test -v -run Power).
+// Matched sets, repeated visits, relatives and survival times are not covered. Test a
+// factor one contrast at a time, with its other dummies among the covariates. A
+// candidate's mean should be linear in the covariates, so take the logarithm of skewed
+// levels. In screenmin's repository, docs/mediation.md lists the traps of the models.
 //
-// Repeated visits, relatives and survival times are not covered. Test a factor one
-// contrast at a time, with its other dummies among the covariates. A candidate's mean
-// should be linear in the covariates, so take the logarithm of skewed levels.
+// Read the files in this order:
+//
+//	study.go        what you fill in
+//	check.go        what is refused, and why
+//	sampling.go     the refusal of designs that would be misread
+//	results.go      the loop over the candidates
+//	models.go       the two models, and the case-control weights
+//	association.go  the cautious test, and the t-test
+//	score.go        the logistic score test
+//	report.go       the call to screenmin, and what is printed
 package main
 
 import (
@@ -25,19 +35,21 @@ import (
 	"os"
 )
 
+// alpha is the limit on the familywise error rate: the probability of any false finding.
 const alpha = 0.05
 
 func main() {
-	if err := run(os.Stdout); err != nil {
+	err := run(os.Stdout)
+	if err != nil {
 		log.Fatal(err)
 	}
 }
 
 func run(w io.Writer) error {
 	s, isMediator := simulate(rand.New(rand.NewPCG(1, 1)))
-	p1, p2, err := s.pValues()
+	res, err := s.results()
 	if err != nil {
 		return err
 	}
-	return report(w, s, p1, p2, isMediator)
+	return report(w, s, res, isMediator)
 }

@@ -8,7 +8,8 @@ import (
 
 func TestRun(t *testing.T) {
 	var out strings.Builder
-	if err := run(&out); err != nil {
+	err := run(&out)
+	if err != nil {
 		t.Fatal(err)
 	}
 	for _, line := range []string{
@@ -16,7 +17,8 @@ func TestRun(t *testing.T) {
 		`^1000 subjects were used, and 0 dropped`,
 		`^2999 of 3000 candidates were tested`,
 		`^Not tested: blank-1 `,
-		`^mediator-\d+ .* \d\.\de-(0[3-9]|1\d)$`,
+		`^Candidate +n +r1 +p1 +r2 +p2 +Adjusted +Joint p2$`,
+		`^mediator-\d+ +1000  \+0\.\d{3} .* \d\.\de-(0[3-9]|1\d)$`,
 		`^bystander-\d+ .* \d\.\de-01$`,
 		`simulated, with 12 mediators, of which [1-9]\d* were found`,
 	} {

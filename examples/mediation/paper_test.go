@@ -12,67 +12,67 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/screenmin/screenmin"
-	"github.com/screenmin/screenmin/internal/dataset"
 )
 
-// The paper's two tests are not valid on ordinary data (see TestFWER), so the program
-// does not use them. They stand here to reproduce the paper, and for comparison.
+// A weighted t-test and a Wald test reproduce the paper's analysis of a case-control
+// study, so they are called the paper's tests here. They are not valid on ordinary data
+// (see TestFWER), and the program does not use them. They need a study with no missing
+// value.
 
-// paperStatistics returns the paper's two statistics for a case-control study with no
-// missing value: the t of the exposure in a weighted linear model of the levels, with
-// its degrees of freedom, and the Wald z of the levels in a logistic model.
-func paperStatistics(tb testing.TB, s study, levels []float64) (t, df, z float64) {
-	n, cases := len(s.outcome), floats.Sum(s.outcome)
-	w := fill(n, func(i int) float64 {
-		return []float64{(1 - s.prevalence) / (float64(n) - cases), s.prevalence / cases}[int(s.outcome[i])] * float64(n)
-	})
-	x, k := s.design(s.subjects()), 1+len(s.covariates)
-	exposure, m := slices.Clone(x[k]), standardize(slices.Clone(levels))
-	z = wald(tb, x, m, s.outcome)
-	fit := newRegression(x[:k], w, negligible)
-	fit.residualize(exposure, negligible)
-	fit.residualize(m, negligible)
-	floats.Mul(m, w)
-	r, df := floats.Dot(exposure, m), float64(n-len(fit.q)-1) // r is the partial correlation
-	return r * math.Sqrt(df/(1-r*r)), df, z
+// weightedT returns the t of the last predictor in a weighted linear model of the
+// levels, and its degrees of freedom.
+func weightedT(predictors [][]float64, levels, w []float64) (t, df float64) {
+	last := len(predictors) - 1
+	covariates := newRegression(predictors[:last], w, negligible)
+	x := slices.Clone(predictors[last])
+	m := slices.Clone(levels)
+	covariates.residualize(x)
+	covariates.residualize(m)
+	r := floats.Dot(x, product(w, m))
+	df = float64(len(w) - len(covariates.basis) - 1)
+	return r * math.Sqrt(df/(1-r*r)), df
 }
 
-// wald returns the Wald z of m in a logistic model of y on x and m.
-func wald(tb testing.TB, x [][]float64, m, y []float64) (z float64) {
-	r, err := logisticResiduals(append(slices.Clip(x), m), y)
-	if err != nil {
-		tb.Fatal(err)
-	}
-	w, m := fill(len(y), func(i int) float64 { return math.Abs(r[i]) * (1 - math.Abs(r[i])) }), slices.Clone(m)
-	newRegression(x, w, negligible).residualize(m, negligible)
-	// A coefficient over its standard error is the weighted inner product of the log
-	// odds with the predictor's scaled residuals.
-	for i := range y {
-		if w[i] > 0 {
-			z += w[i] * m[i] * (2*y[i] - 1) * math.Log(1/math.Abs(r[i])-1)
-		}
-	}
-	return z
+// waldZ returns the Wald z of the levels in a logistic model of y on them and the
+// predictors. A coefficient over its standard error is the weighted inner product of
+// the log odds with its predictor's scaled residuals.
+func waldZ(t testing.TB, predictors [][]float64, levels, y []float64) float64 {
+	m := slices.Clone(levels)
+	standardize(m)
+	fit := logisticOf(t, append(slices.Clip(predictors), m), y)
+	newRegression(predictors, fit.variances, negligible).residualize(m)
+	return floats.Dot(fit.logOdds, product(fit.variances, m))
 }
 
-func paperPValues(tb testing.TB, s study) (p1, p2 []float64) {
+// paperResults returns the p-values of the paper's tests.
+func paperResults(t testing.TB, s study) results {
+	var res results
+	predictors := predictorsOf(s)
+	w := s.weights(s.subjects())
 	for _, c := range s.candidates {
-		t, df, z := paperStatistics(tb, s, c.levels)
-		p1 = append(p1, 2*distuv.StudentsT{Sigma: 1, Nu: df}.CDF(-math.Abs(t)))
-		p2 = append(p2, 2*distuv.UnitNormal.CDF(-math.Abs(z)))
+		statistic, df := weightedT(predictors, c.levels, w)
+		z := waldZ(t, predictors, c.levels, s.outcome)
+		res.p1 = append(res.p1, 2*distuv.StudentsT{Sigma: 1, Nu: df}.CDF(-math.Abs(statistic)))
+		res.p2 = append(res.p2, 2*distuv.UnitNormal.CDF(-math.Abs(z)))
 	}
-	return p1, p2
+	return res
 }
 
 // With one binary predictor, the Wald test is Woolf's test of the log odds
 // ratio in a 2 × 2 table.
 func TestWaldOnTwoByTwoTable(t *testing.T) {
-	for _, cells := range [][4]int{{30, 10, 15, 25}, {1, 1, 2, 2000}, {500, 1, 1, 500}} {
-		a, b, c, d := cells[0], cells[1], cells[2], cells[3]
-		n := a + b + c + d
-		x, y := dummy(n, 0, a+b), slices.Concat(dummy(a+b, 0, a), dummy(c+d, 0, c))
-		want := math.Log(float64(a*d)/float64(b*c)) / math.Sqrt(1/float64(a)+1/float64(b)+1/float64(c)+1/float64(d))
-		if got := wald(t, [][]float64{repeat(1, n)}, standardize(x), y); !within(got, want, 1e-9) {
+	for _, cells := range []struct{ a, b, c, d int }{{30, 10, 15, 25}, {1, 1, 2, 2000}, {500, 1, 1, 500}} {
+		exposed := cells.a + cells.b
+		unexposed := cells.c + cells.d
+		n := exposed + unexposed
+		x := dummy(n, 0, exposed)
+		y := slices.Concat(dummy(exposed, 0, cells.a), dummy(unexposed, 0, cells.c))
+
+		oddsRatio := float64(cells.a*cells.d) / float64(cells.b*cells.c)
+		variance := 1/float64(cells.a) + 1/float64(cells.b) + 1/float64(cells.c) + 1/float64(cells.d)
+		want := math.Log(oddsRatio) / math.Sqrt(variance)
+		got := waldZ(t, [][]float64{repeat(1, n)}, x, y)
+		if !within(got, want, 1e-9) {
 			t.Errorf("%v: z = %v, want %v", cells, got, want)
 		}
 	}
@@ -82,41 +82,36 @@ func TestWaldOnTwoByTwoTable(t *testing.T) {
 // by up to 6e-6.
 func TestNavyByThePapersTests(t *testing.T) {
 	s := navy(t)
-	p1, p2 := paperPValues(t, s)
-	for _, test := range []struct {
-		file, column string
-		got          []float64
-		tolerance    float64
-	}{
-		{"navy_pvalues.csv", "p1", p1, 1e-9},
-		{"navy_pvalues.csv", "p2", p2, 1e-5},
-	} {
-		want := dataset.Load(t, test.file).Floats(test.column)
-		if len(want) != 149 || len(test.got) != 149 {
-			t.Fatalf("%s: %d p-values against %d, want 149", test.file, len(test.got), len(want))
-		}
-		for i, got := range test.got {
-			if !within(got, want[i], test.tolerance) {
-				t.Errorf("%s, %s: %s = %v, want %v", test.file, s.candidates[i].name, test.column, got, want[i])
-			}
+	got := paperResults(t, s)
+	file := readData(t, "navy_pvalues.csv")
+	want1 := file.numbers(t, "p1")
+	want2 := file.numbers(t, "p2")
+	if len(want1) != 149 || len(got.p1) != 149 {
+		t.Fatalf("%d p-values against %d, want 149", len(got.p1), len(want1))
+	}
+	for j, c := range s.candidates {
+		if !within(got.p1[j], want1[j], 1e-9) || !within(got.p2[j], want2[j], 1e-5) {
+			t.Errorf("%s: got %v and %v, want %v and %v", c.name, got.p1[j], got.p2[j], want1[j], want2[j])
 		}
 	}
 }
 
 // With the paper's tests, the subjects' data lead to its Table 1.
 func TestNavyGivesTable1(t *testing.T) {
-	p1, p2 := paperPValues(t, navy(t))
-	res, err := screenmin.Adaptive(p1, p2, alpha)
+	res := paperResults(t, navy(t))
+	decision, err := screenmin.Adaptive(res.p1, res.p2, alpha)
 	if err != nil {
 		t.Fatal(err)
 	}
-	slices.SortFunc(res.Selected, func(i, j int) int { return cmp.Compare(min(p1[i], p2[i]), min(p1[j], p2[j])) })
-	var rows []string
-	for _, i := range res.Selected {
-		rows = append(rows, fmt.Sprintf("%.1e,%.1e", p1[i], p2[i]))
+	smaller := func(j int) float64 { return min(res.p1[j], res.p2[j]) }
+	slices.SortFunc(decision.Selected, func(i, j int) int { return cmp.Compare(smaller(i), smaller(j)) })
+	var got []string
+	for _, j := range decision.Selected {
+		got = append(got, fmt.Sprintf("%.1e,%.1e", res.p1[j], res.p2[j]))
 	}
-	if want := strings.Fields(table1); !slices.Equal(rows, want) {
-		t.Errorf("got\n%v\nwant\n%v", rows, want)
+	want := strings.Fields(table1)
+	if !slices.Equal(got, want) {
+		t.Errorf("got\n%v\nwant\n%v", got, want)
 	}
 }
 

@@ -6,65 +6,87 @@ import (
 	"io"
 	"math"
 	"slices"
-	"text/tabwriter"
+	"strings"
 
 	"github.com/screenmin/screenmin"
 )
 
-// report prints the findings. If isMediator is not nil, it compares them with that
-// truth. docs/mediation.md says what they mean, and what correlation does to alpha.
-func report(out io.Writer, s study, p1, p2 []float64, isMediator []bool) error {
-	res, err := screenmin.Adaptive(p1, p2, alpha, screenmin.Holm)
+// report decides which candidates are findings, and prints them. If isMediator is not
+// nil, it compares them with that truth.
+func report(w io.Writer, s study, res results, isMediator []bool) error {
+	decision, err := screenmin.Adaptive(res.p1, res.p2, alpha, screenmin.Holm)
 	if err != nil {
 		return err
 	}
-	w := tabwriter.NewWriter(out, 0, 0, 3, ' ', 0)
-	describe(w, s, res)
-	fmt.Fprintf(w, "\nPotential mediators, by Adaptive with Holm at alpha = %v: %d.\n", alpha, len(res.Rejected))
-	if findings := res.Rejected; len(findings) > 0 {
-		slices.SortStableFunc(findings, func(i, j int) int { return cmp.Compare(res.Adjusted[i], res.Adjusted[j]) })
-		joint, err := s.jointP2(findings)
-		heading, note := "\tp2 given the others", jointNote
-		if err != nil {
-			heading, note = "", fmt.Sprintf(`"p2 given the others" is left out: %v.`, err)
-		}
-		fmt.Fprintf(w, "\nCandidate\tp1 (exposure)\tp2 (outcome)\tAdjusted p%s", heading)
-		for k, i := range findings {
-			fmt.Fprintf(w, "\n%s\t%.1e\t%.1e\t%.1e", s.candidates[i].name, p1[i], p2[i], res.Adjusted[i])
-			if err == nil {
-				fmt.Fprintf(w, "\t%.1e", joint[k])
-			}
-		}
-		fmt.Fprintf(w, "\n\n%s\n", note)
+	lines := describe(s, res)
+	total := fmt.Sprintf("Potential mediators, by Adaptive with Holm at alpha = %v: %d.", alpha, len(decision.Rejected))
+	lines = append(lines, "", total)
+
+	t := table{candidates: s.candidates, results: res, adjusted: decision.Adjusted}
+	if len(decision.Rejected) > 0 {
+		lines = append(lines, findingLines(s, t, decision.Rejected)...)
+	} else {
+		lines = append(lines, nearestLines(t)...)
 	}
+
 	if isMediator != nil {
-		found := count(pick(isMediator, res.Rejected), true)
-		fmt.Fprintf(w, "\nThe data are simulated, with %d mediators, of which %d were found.\n", count(isMediator, true), found)
+		found := count(pick(isMediator, decision.Rejected), true)
+		truth := fmt.Sprintf("The data are simulated, with %d mediators, of which %d were found.", count(isMediator, true), found)
+		lines = append(lines, "", truth)
 	}
-	return w.Flush()
+
+	var page strings.Builder
+	for _, line := range lines {
+		page.WriteString(wrap(line))
+	}
+	_, err = io.WriteString(w, page.String())
+	return err
 }
 
-const jointNote = `"p2 given the others" has the other findings among the covariates. It is a guide with no
-guarantee. A large value suggests a bystander, which is only correlated with a mediator.
-NaN means that the others leave nothing to test.`
+const (
+	legend = "n: subjects tested. r1, r2: partial correlations with the exposure and with the outcome."
 
-// describe says which design was assumed, and what was left out of the analysis.
-func describe(w io.Writer, s study, res screenmin.Result) {
-	y := pick(s.outcome, s.subjects())
-	switch {
-	case !s.cohort:
-		fmt.Fprintf(w, "Case-control study of %d cases and %d controls, weighted to a prevalence of %.3g.\n", count(y, 1), count(y, 0), s.prevalence)
-	case isBinary(y):
-		fmt.Fprintf(w, "Cohort with a 0/1 outcome: %d cases and %d controls.\n", count(y, 1), count(y, 0))
-	default:
-		fmt.Fprintln(w, "Cohort with a continuous outcome.")
+	pLegend = "p1 and p2 test r1 and r2. Adjusted is the p-value for both, corrected for all the candidates."
+
+	jointLegend = "Joint p2 is p2 given the others: it has the other findings among the covariates. " +
+		"It is a guide with no guarantee. A large value suggests a bystander, which is only " +
+		"correlated with a mediator. NaN means that the others leave nothing to test."
+)
+
+// findingLines shows the findings, the strongest first.
+func findingLines(s study, t table, findings []int) []string {
+	findings = strongestFirst(t, findings)
+	joint, err := s.jointP2(findings)
+	note := jointLegend
+	if err != nil {
+		note = fmt.Sprintf("Joint p2, which is p2 given the others, is left out: %v.", err)
 	}
-	fmt.Fprintf(w, "%d subjects were used, and %d dropped for a missing outcome, exposure or covariate.\n", len(y), len(s.outcome)-len(y))
-	fmt.Fprintf(w, "%d of %d candidates were tested, each on the subjects that have its level.\n", res.Tested, len(s.candidates))
-	for j, named := 0, 0; j < len(res.Adjusted) && named < 5; j++ { // name the first few others
-		if math.IsNaN(res.Adjusted[j]) {
-			fmt.Fprintf(w, "Not tested: %s is constant, redundant or too often missing.\n", s.candidates[j].name)
-			named++
+	return slices.Concat([]string{""}, t.lines(findings, joint), []string{"", legend, pLegend, note})
+}
+
+// nearestLines shows the candidates that came nearest to being findings.
+func nearestLines(t table) []string {
+	const shown = 5
+	var tested []int
+	for j, p := range t.adjusted {
+		if !math.IsNaN(p) {
+			tested = append(tested, j)
 		}
 	}
+	nearest := strongestFirst(t, tested)[:min(shown, len(tested))]
+	heading := "These candidates came nearest. They are NOT SIGNIFICANT:"
+	return slices.Concat([]string{heading, ""}, t.lines(nearest, nil), []string{"", legend, pLegend})
+}
+
+// strongestFirst returns the candidates in the order of their adjusted p-values. Many
+// have 1, so the larger of p1 and p2 breaks ties.
+func strongestFirst(t table, candidates []int) []int {
+	larger := func(j int) float64 { return max(t.results.p1[j], t.results.p2[j]) }
+	sorted := slices.Clone(candidates)
+	slices.SortStableFunc(sorted, func(i, j int) int {
+		byAdjusted := cmp.Compare(t.adjusted[i], t.adjusted[j])
+		byLarger := cmp.Compare(larger(i), larger(j))
+		return cmp.Or(byAdjusted, byLarger)
+	})
+	return sorted
 }

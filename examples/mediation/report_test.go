@@ -2,153 +2,220 @@ package main
 
 import (
 	"fmt"
-	"math"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
-
-	"gonum.org/v1/gonum/floats"
-
-	"github.com/screenmin/screenmin"
+	"unicode/utf8"
 )
 
-func reportOf(t *testing.T, s study, p1, p2 []float64, isMediator []bool) string {
+// reportOf returns the report, which must fit the page.
+func reportOf(t *testing.T, s study, res results, isMediator []bool) string {
 	t.Helper()
 	var out strings.Builder
-	if err := report(&out, s, p1, p2, isMediator); err != nil {
+	err := report(&out, s, res, isMediator)
+	if err != nil {
 		t.Fatal(err)
+	}
+	for line := range strings.SplitSeq(out.String(), "\n") {
+		if utf8.RuneCountInString(line) > 100 {
+			t.Errorf("this line is wider than 100 columns: %s", line)
+		}
 	}
 	return out.String()
 }
 
-func wantLines(t *testing.T, got string, lines ...string) {
-	t.Helper()
-	for _, line := range lines {
-		if !strings.Contains(got, line) {
-			t.Errorf("%q is not in\n%s", line, got)
-		}
+// madeUp returns results that have the given p-values.
+func madeUp(p1, p2 []float64) results {
+	m := len(p1)
+	res := results{p1: p1, p2: p2}
+	res.r1 = fill(m, func(j int) float64 { return 0.1 * float64(j+1) })
+	res.r2 = fill(m, func(j int) float64 { return -0.011 * float64(j+1) })
+	for j := range m {
+		res.subjects = append(res.subjects, 100+j)
 	}
+	return res
+}
+
+// lettered returns s with candidates that have one letter each as their names.
+func lettered(s study, letters string, levels []float64) study {
+	s.candidates = nil
+	for _, letter := range letters {
+		s.candidates = append(s.candidates, candidate{string(letter), levels})
+	}
+	return s
 }
 
 // Of the four complete pairs, Adaptive rejects two, and Holm adds the third.
 func TestReport(t *testing.T) {
 	s := study{outcome: []float64{1, 0, nan, 0, 1}, exposure: []float64{1, 2, 3, 4, nan}, prevalence: 0.004}
-	for _, name := range strings.Split("abcde", "") {
-		s.candidates = append(s.candidates, candidate{name, []float64{1, nan, 3, 4, 5}})
-	}
-	p1, p2 := []float64{.001, .002, .04, .5, nan}, []float64{.015, .001, .001, .6, 0}
-	const want = `Case-control study of 1 cases and 2 controls, weighted to a prevalence of 0.004.
-3 subjects were used, and 2 dropped for a missing outcome, exposure or covariate.
+	s = lettered(s, "abcde", []float64{1, nan, 3, 4, 5})
+	res := madeUp([]float64{.001, .002, .04, .5, nan}, []float64{.015, .001, .001, .6, nan})
+	const want = `Case-control study of 1 cases and 1 controls, weighted to a prevalence of 0.004.
+2 subjects were used, and 2 dropped for a missing outcome, exposure or covariate.
+1 more have no level of any candidate.
 4 of 5 candidates were tested, each on the subjects that have its level.
 Not tested: e is constant, redundant or too often missing.
+The cautious test has little power with so few subjects, or so few in one group.
 
 Potential mediators, by Adaptive with Holm at alpha = 0.05: 3.
 
-Candidate   p1 (exposure)   p2 (outcome)   Adjusted p
-b           2.0e-03         1.0e-03        6.0e-03
-a           1.0e-03         1.5e-02        3.0e-02
-c           4.0e-02         1.0e-03        4.0e-02
+Candidate        n      r1        p1      r2        p2  Adjusted
+b              101  +0.200   2.0e-03  -0.022   1.0e-03   6.0e-03
+a              100  +0.100   1.0e-03  -0.011   1.5e-02   3.0e-02
+c              102  +0.300   4.0e-02  -0.033   1.0e-03   4.0e-02
 
-"p2 given the others" is left out: too few subjects remain, as 2 have every finding and it needs 15.
+n: subjects tested. r1, r2: partial correlations with the exposure and with the outcome.
+p1 and p2 test r1 and r2. Adjusted is the p-value for both, corrected for all the candidates.
+Joint p2, which is p2 given the others, is left out: too few subjects remain, as 2 have every
+finding and it needs 15.
 `
-	if got := reportOf(t, s, p1, p2, nil); got != want {
+	got := reportOf(t, s, res, nil)
+	if got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 	const truth = "\nThe data are simulated, with 3 mediators, of which 2 were found.\n"
-	if got := reportOf(t, s, p1, p2, []bool{true, true, false, true, false}); got != want+truth {
+	got = reportOf(t, s, res, []bool{true, true, false, true, false})
+	if got != want+truth {
 		t.Errorf("with the truth, got\n%s\nwant\n%s", got, want+truth)
 	}
 }
 
-func TestReportOfACohortWithNoFinding(t *testing.T) {
-	s := study{cohort: true, outcome: []float64{1, 0, 0, 7}, exposure: []float64{1, 2, 3, nan}}
-	for _, name := range strings.Split("abcdefgh", "") {
-		s.candidates = append(s.candidates, candidate{name: name})
+// shown returns the one-letter names in a report's table, in order.
+func shown(report string) string {
+	names := ""
+	for line := range strings.Lines(report) {
+		if strings.HasPrefix(line[1:], "    ") {
+			names += line[:1]
+		}
 	}
-	p := []float64{nan, 1, nan, nan, nan, nan, nan, nan}
-	got := reportOf(t, s, p, p, nil)
-	wantLines(t, got, "Cohort with a 0/1 outcome: 1 cases and 2 controls.", "1 of 8 candidates", "Not tested: a ", "Not tested: f ", "0.05: 0.")
-	if strings.Count(got, "Not tested") != 5 || strings.Contains(got, "given the others") {
-		t.Errorf("want five candidates named, and no table, in\n%s", got)
-	}
-	s.exposure[3] = 4
-	wantLines(t, reportOf(t, s, p, p, nil), "Cohort with a continuous outcome.\n4 subjects were used, and 0 dropped")
+	return names
 }
 
-// The column is p2 with the other findings among the covariates. It has NaN for two
-// findings that are copies of each other, and stays for the rest.
-func TestReportHasP2GivenTheOthers(t *testing.T) {
-	const n = 300
-	forEachDesign(t, func(t *testing.T, plain func(int) (study, func(int) float64)) {
-		s, noise := plain(n)
-		s.candidates = append(s.candidates, candidate{"twin", fill(n, noise)})
-		s.candidates = append(s.candidates, s.candidates[1], candidate{"unfound", fill(n, noise)})
-		s.candidates[1].levels[5] = nan
-		given := s
-		given.covariates, given.candidates = append(slices.Clip(s.covariates), s.candidates[1].levels), s.candidates[:1]
-		_, want := analyse(t, given)
-		p := []float64{1e-4, 1e-5, 1e-5, 1}
-		wantLines(t, reportOf(t, s, p, p, nil), "Adjusted p   p2 given the others\n", "guide with no\nguarantee", "NaN\ntwin ", "NaN\ngene ", fmt.Sprintf("   %.1e\n", want[0]))
-	})
+func TestReportWithNoFinding(t *testing.T) {
+	s, noise := binaryCohort(100)
+	s = lettered(s, "abcdefgh", fill(100, noise))
+	for _, test := range []struct {
+		p1, p2 []float64
+		want   string
+	}{
+		{[]float64{.9, .8, .001, nan, .6, .5, .7, .2}, []float64{.9, .1, .95, nan, .6, .5, .7, .1}, "hfegb"},
+		{[]float64{nan, 1, nan, nan, nan, nan, nan, .5}, []float64{nan, 1, nan, nan, nan, nan, nan, .5}, "hb"},
+	} {
+		got := reportOf(t, s, madeUp(test.p1, test.p2), nil)
+		wantText(t, got, "alpha = 0.05: 0.", "They are NOT SIGNIFICANT:\n\nCandidate", "partial correlations")
+		if shown(got) != test.want || strings.Contains(got, "Joint") {
+			t.Errorf("want the candidates %s and no joint p2, in\n%s", test.want, got)
+		}
+	}
+}
+
+func TestReportNamesFiveUntested(t *testing.T) {
+	s, noise := binaryCohort(100)
+	s = lettered(s, "abcdefgh", fill(100, noise))
+	p := []float64{nan, 1, nan, nan, nan, nan, nan, nan}
+	got := reportOf(t, s, madeUp(p, p), nil)
+	wantText(t, got, "Cohort with a 0/1 outcome: 50 cases and 50 controls.", "1 of 8 candidates", "Not tested: a ", "Not tested: f ")
+	if strings.Count(got, "Not tested") != 5 {
+		t.Errorf("want five candidates named in\n%s", got)
+	}
+}
+
+// The range shows a code for a missing value. It leaves out the subjects that were dropped.
+func TestReportGivesTheRange(t *testing.T) {
+	s, _ := continuousCohort(100)
+	copy(s.outcome, []float64{-999, 27.25, 5000})
+	s.exposure[2] = nan
+	wantText(t, reportOf(t, s, analyse(t, s), nil), "continuous outcome, from -999 to 27.25.")
+}
+
+func TestReportOfASmallStudy(t *testing.T) {
+	const warning = "has little power"
+	exposed := func(k int) study {
+		s, _ := continuousCohort(500)
+		s.exposure = dummy(500, 0, k)
+		return s
+	}
+	cases := func(k int) study {
+		s, _ := binaryCohort(500)
+		s.outcome = dummy(500, 0, k)
+		return s
+	}
+	ofSize := func(plain studyMaker, n int) study {
+		s, _ := plain(n)
+		return s
+	}
+	for _, test := range []struct {
+		name              string
+		s                 study
+		warns, namesField bool
+	}{
+		{"99 subjects", ofSize(continuousCohort, 99), true, true},
+		{"100 subjects", ofSize(continuousCohort, 100), false, false},
+		{"99 assayed", assayOnly(ofSize(continuousCohort, 500), func(i int) bool { return i < 99 }), true, true},
+		{"19 exposed", exposed(19), true, true},
+		{"19 unexposed", exposed(481), true, true},
+		{"20 exposed", exposed(20), false, false},
+		{"19 cases", cases(19), true, true},
+		{"20 cases", cases(20), false, false},
+		{"a case-control study", ofSize(plainStudy, 99), true, false},
+		{"the usual tests", withUsualTests(ofSize(continuousCohort, 40)), false, false},
+	} {
+		got := reportOf(t, test.s, analyse(t, test.s), nil)
+		if strings.Contains(got, warning) != test.warns || strings.Contains(got, "usualTests") != test.namesField {
+			t.Errorf("%s: want a warning: %v, and the field's name: %v, in\n%s", test.name, test.warns, test.namesField, got)
+		}
+	}
+}
+
+func TestReportNamesTheTests(t *testing.T) {
+	linear, _ := continuousCohort(200)
+	logistic, _ := binaryCohort(200)
+	for words, s := range map[string]study{
+		"from the cautious test":          linear,
+		"from t-tests":                    withUsualTests(linear),
+		"p2 from the logistic score test": withUsualTests(logistic),
+	} {
+		wantText(t, reportOf(t, s, analyse(t, s), nil), words)
+	}
+}
+
+// Every name must be there in full, on the row of its numbers if it fits.
+func TestReportWithLongNames(t *testing.T) {
+	s, noise := continuousCohort(200)
+	s.candidates = nil
+	for _, length := range []int{3, 35, 36, 100, 250} {
+		s.candidates = append(s.candidates, candidate{strings.Repeat("β", length), fill(200, noise)})
+	}
+	p := []float64{0, 1e-200, 1e-9, 1e-8, 1e-7}
+	res := madeUp(p, p)
+	res.subjects[1] = 9_999_999
+	got := reportOf(t, s, res, nil)
+	wantText(t, got, "\n"+s.candidates[1].name+"  9999999  +0.200  1.0e-200", "\n"+s.candidates[2].name+"\n", "<1e-300")
+	if strings.Count(got, "β") != 3+35+36+100+250 {
+		t.Errorf("a name is cut short in\n%s", got)
+	}
+}
+
+// The table is sorted, and the joint p2 must stay with its candidate.
+func TestReportHasTheJointP2(t *testing.T) {
+	s, noise := continuousCohort(300)
+	s.candidates = append(s.candidates, candidate{"other", fill(300, noise)})
+	joint, err := s.jointP2([]int{0, 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	p := []float64{1e-4, 1e-5}
+	got := reportOf(t, s, madeUp(p, p), nil)
+	wantText(t, got, "Adjusted  Joint p2\nother", fmt.Sprintf("%.1e\ngene", joint[1]), fmt.Sprintf("%.1e\n\nn:", joint[0]))
+	if !slices.Contains(strings.Fields(got), "guarantee.") {
+		t.Errorf("the legend does not say that the column has no guarantee, in\n%s", got)
+	}
 }
 
 func TestReportWhenTheFindingsSeparate(t *testing.T) {
 	s, noise := plainStudy(100)
 	s = withCandidates(s, 2, func(i int) float64 { return 20*s.outcome[i] + noise(i) })
 	p := []float64{1, 1e-5, 1e-5}
-	wantLines(t, reportOf(t, s, p, p, nil), "Adjusted p\n", "left out: with the findings as covariates, the covariates and the exposure separate all cases")
-}
-
-// blocks draws a cohort of 500 whose 200 candidates come in blocks of 10, with
-// correlation 0.6. The first five blocks respond to the exposure, and the first
-// candidate of each of those is a mediator.
-func blocks(rng *rand.Rand) study {
-	const n = 500
-	s := study{cohort: true, exposure: normals(rng, n), outcome: normals(rng, n)}
-	for block := range 20 {
-		shared, effect := normals(rng, n), 0.0
-		if block < 5 {
-			effect = 0.4
-		}
-		s = withCandidates(s, 10, func(i int) float64 {
-			return effect*s.exposure[i] + math.Sqrt(0.6)*shared[i] + math.Sqrt(0.4)*rng.NormFloat64()
-		})
-		floats.AddScaled(s.outcome, effect, s.candidates[10*block].levels)
-	}
-	return s
-}
-
-// Bystanders are found in every run, and the extra column tells them from mediators.
-func TestBystanders(t *testing.T) {
-	t.Parallel()
-	const runs = 100
-	rng := rand.New(rand.NewPCG(7, 7))
-	var found, small [2]float64 // the means for mediators and for the others
-	kind := func(j int) int { return min(j%10+j/50, 1) }
-	withBystander := 0
-	for range runs {
-		s := blocks(rng)
-		p1, p2 := analyse(t, s)
-		rejected := findings(t, p1, p2)
-		joint, err := s.jointP2(rejected)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for k, j := range rejected {
-			if found[kind(j)] += 1.0 / runs; joint[k] <= 0.05 {
-				small[kind(j)] += 1.0 / runs
-			}
-		}
-		bonferroni, err := screenmin.Screen(p1, p2, alpha, 1)
-		isBystander := func(j int) bool { return kind(j) == 1 }
-		if err == nil && slices.ContainsFunc(rejected, isBystander) && slices.ContainsFunc(bonferroni.Rejected, isBystander) {
-			withBystander++
-		}
-	}
-	t.Logf("%d of %d runs find a bystander, by Bonferroni too. A run finds %.1f mediators and %.1f bystanders, of which %.1f and %.1f have p2 ≤ 0.05 given the others",
-		withBystander, runs, found[0], found[1], small[0], small[1])
-	if withBystander < runs || found[0] < 4.5 || small[0] < 0.95*found[0] || small[1] > 0.05*found[1] {
-		t.Error("want bystanders in every run, and a small p2 for at least 95% of the mediators and at most 5% of the bystanders")
-	}
+	got := reportOf(t, s, madeUp(p, p), nil)
+	wantText(t, got, "Adjusted\n", "left out: with the findings as covariates", "separate all cases")
 }

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 )
@@ -18,6 +16,13 @@ type study struct {
 	// Set one of these two.
 	cohort     bool    // the subjects were chosen without regard to their outcome
 	prevalence float64 // for a case-control study, the share of cases in the population
+
+	// usualTests replaces the cautious test by the t-tests of the linear models, with
+	// the logistic score test as p2 for a 0/1 outcome. They have much more power in a
+	// small cohort. Set it only for roughly normal levels, since skewed or sparse ones
+	// give false findings, and choose before you see the results. In a case-control
+	// study it is an error.
+	usualTests bool
 }
 
 // A candidate is a variable that may carry the exposure's effect on the outcome.
@@ -26,79 +31,44 @@ type candidate struct {
 	levels []float64
 }
 
-// check returns the first fault in how the study was filled in.
-func (s study) check() error {
-	switch {
-	case s.cohort && s.prevalence != 0:
-		return fmt.Errorf("both cohort and prevalence = %v are set, want a prevalence only for a case-control study", s.prevalence)
-	case !s.cohort && !(s.prevalence > 0 && s.prevalence < 1):
-		return fmt.Errorf("prevalence = %v, and cohort is not set: want a cohort, or the share of cases in the population, in (0, 1)", s.prevalence)
-	}
-	columns := []candidate{{"outcome", s.outcome}, {"exposure", s.exposure}}
-	for j, covariate := range s.covariates {
-		columns = append(columns, candidate{fmt.Sprintf("covariates[%d]", j), covariate})
-	}
-	for _, c := range columns {
-		if err := checkColumn(c.levels, len(s.outcome)); err != nil {
-			return fmt.Errorf("%s %w", c.name, err)
-		}
-	}
-	for j, c := range s.candidates {
-		if err := checkColumn(c.levels, len(s.outcome)); err != nil {
-			return fmt.Errorf("candidates[%d] (%s) %w", j, c.name, err)
-		}
-	}
-	if i := slices.IndexFunc(s.outcome, func(y float64) bool { return y != 0 && y != 1 && !math.IsNaN(y) }); i >= 0 && !s.cohort {
-		return fmt.Errorf("outcome[%d] = %v, want 1 for a case, 0 for a control or NaN in a case-control study", i, s.outcome[i])
-	}
-	y := pick(s.outcome, s.subjects())
-	switch values := slices.Compact(slices.Sorted(slices.Values(y))); {
-	case len(y) == 0:
-		return errors.New("no subject has an outcome, an exposure and every covariate")
-	case len(values) == 1:
-		return fmt.Errorf("the outcome is constant: it is %v in all %d subjects that have every value", y[0], len(y))
-	case len(values) == 2 && !isBinary(y):
-		return fmt.Errorf("the outcome has the two values %v and %v, want them coded as 0 and 1", values[0], values[1])
-	}
-	return nil
-}
-
-func checkColumn(values []float64, n int) error {
-	if len(values) != n {
-		return fmt.Errorf("has length %d but outcome has length %d, want one value for each subject", len(values), n)
-	}
-	if i := slices.IndexFunc(values, func(v float64) bool { return math.IsInf(v, 0) }); i >= 0 {
-		return fmt.Errorf("has the infinite value %v at index %d, want a finite value or NaN", values[i], i)
-	}
-	return nil
+func (c candidate) hasLevel(row int) bool {
+	return !math.IsNaN(c.levels[row])
 }
 
 // subjects returns the rows that have an outcome, an exposure and every covariate.
-func (s study) subjects() (rows []int) {
+func (s study) subjects() []int {
 	columns := append([][]float64{s.outcome, s.exposure}, s.covariates...)
+	var rows []int
 	for i := range s.outcome {
-		if !slices.ContainsFunc(columns, func(values []float64) bool { return math.IsNaN(values[i]) }) {
+		isMissing := func(column []float64) bool { return math.IsNaN(column[i]) }
+		if !slices.ContainsFunc(columns, isMissing) {
 			rows = append(rows, i)
 		}
 	}
 	return rows
 }
 
-func pick[T float64 | bool](values []T, rows []int) []T {
-	picked := make([]T, len(rows))
-	for k, i := range rows {
-		picked[k] = values[i]
-	}
-	return picked
-}
-
-func count[T float64 | bool](values []T, want T) (n int) {
-	for _, v := range values {
-		if v == want {
-			n++
+// assayed returns the subjects that also have a level of at least one candidate.
+func (s study) assayed() []int {
+	var rows []int
+	for _, i := range s.subjects() {
+		if s.hasAnyLevel(i) {
+			rows = append(rows, i)
 		}
 	}
-	return n
+	return rows
 }
 
-func isBinary(y []float64) bool { return count(y, 0)+count(y, 1) == len(y) }
+func (s study) hasAnyLevel(row int) bool {
+	for _, c := range s.candidates {
+		if c.hasLevel(row) {
+			return true
+		}
+	}
+	return false
+}
+
+// hasBinaryOutcome reports whether the outcome of every subject is 0 or 1.
+func (s study) hasBinaryOutcome() bool {
+	return isBinary(pick(s.outcome, s.subjects()))
+}

@@ -1,0 +1,127 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// models holds the part of the two models that is the same for every candidate with
+// the same subjects.
+type models struct {
+	rows       []int
+	usualTests bool
+	first      association // tests the exposure
+	second     association // tests the outcome
+	score      *scoreTest  // tests a 0/1 outcome too, and is nil for a continuous one
+	levels     []float64   // room for one candidate
+}
+
+// fit prepares the models on the given subjects.
+func (s study) fit(rows []int) (models, error) {
+	y := pick(s.outcome, rows)
+	if len(y) == 0 || count(y, y[0]) == len(y) {
+		return models{}, fmt.Errorf("the outcome is constant in the %d subjects that have a level", len(y))
+	}
+	m := models{rows: rows, usualTests: s.usualTests, levels: make([]float64, len(rows))}
+	covariates := s.covariateColumns(rows)
+	exposure := standardized(s.exposure, rows)
+	predictors := append(slices.Clip(covariates), exposure)
+
+	// A continuous outcome enters the second model as it is. From a 0/1 outcome we take
+	// away the probability that a logistic model gives it. A linear fit would leave a
+	// curve, and every candidate that is curved in age, say, would seem tied to it.
+	if s.hasBinaryOutcome() {
+		logistic, err := fitLogistic(predictors, y, maxSteps)
+		if err != nil {
+			return models{}, err
+		}
+		y = logistic.residuals
+		m.score = newScoreTest(predictors, logistic)
+	}
+
+	var err error
+	m.first, err = newAssociation("exposure", exposure, covariates, s.weights(rows))
+	if err != nil {
+		return models{}, err
+	}
+
+	// In a case-control study the first model has weights and the second has none, which
+	// correlates p1 and p2 if the exposure affects the outcome. One more covariate undoes
+	// that: the product of the residuals of the outcome and of the exposure.
+	if !s.cohort {
+		predictors = append(predictors, product(y, m.first.x))
+	}
+	standardize(y)
+	m.second, err = newAssociation("outcome", y, predictors, repeat(1, len(rows)))
+	if !s.cohort && errors.Is(err, errRedundant) {
+		// The product determines the outcome's residual if the exposure's is constant
+		// wherever that is not 0.
+		return models{}, errors.New("cases and controls overlap at too few values of the exposure, " +
+			"as when every exposed subject is a case")
+	}
+	return m, err
+}
+
+// covariateColumns returns an intercept and the covariates of the given subjects.
+func (s study) covariateColumns(rows []int) [][]float64 {
+	columns := [][]float64{repeat(1, len(rows))}
+	for _, covariate := range s.covariates {
+		columns = append(columns, standardized(covariate, rows))
+	}
+	return columns
+}
+
+// weights returns the weight of each of the given subjects in the first model.
+//
+// Sampling by outcome ties the exposure to every other cause of the outcome. To undo
+// that, each group is weighted by its share of the population over its share of these
+// subjects. If yours were sampled in another way, this is the function to change: a
+// weight is inversely proportional to the subject's chance of being sampled, and the
+// mean weight should be about 1.
+func (s study) weights(rows []int) []float64 {
+	w := repeat(1, len(rows))
+	if s.cohort {
+		return w
+	}
+	y := pick(s.outcome, rows)
+	shareOfCases := float64(count(y, 1)) / float64(len(y))
+	for k := range w {
+		if y[k] == 1 {
+			w[k] = s.prevalence / shareOfCases
+		} else {
+			w[k] = (1 - s.prevalence) / (1 - shareOfCases)
+		}
+	}
+	return w
+}
+
+// test returns a candidate's associations with the exposure and with the outcome.
+func (m models) test(c candidate) (first, second estimate) {
+	for k, i := range m.rows {
+		m.levels[k] = c.levels[i]
+	}
+	standardize(m.levels)
+
+	if m.usualTests {
+		first = m.first.tTest(m.levels)
+		second = m.second.tTest(m.levels)
+	} else {
+		first = m.first.cautiousTest(m.levels)
+		second = m.second.cautiousTest(m.levels)
+	}
+	if m.score == nil || !second.exists() {
+		return first, second
+	}
+
+	// With a 0/1 outcome, the usual test is the score test. The cautious test can be
+	// the bolder of the two if the subjects with a rare candidate are those at high risk
+	// of a rare outcome, so it is never allowed below the score test.
+	scoreP := m.score.pValue(m.levels)
+	if m.usualTests {
+		second.p = scoreP
+	} else {
+		second.p = max(second.p, scoreP)
+	}
+	return first, second
+}

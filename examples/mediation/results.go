@@ -1,0 +1,113 @@
+package main
+
+import (
+	"fmt"
+	"math"
+)
+
+// results has one element for each candidate. One that cannot be tested has NaN for its
+// p-values and correlations, which screenmin treats as missing.
+type results struct {
+	p1, p2   []float64 // the p-values of the exposure and of the outcome
+	r1, r2   []float64 // their partial correlations with the candidate, in the two models
+	subjects []int     // how many subjects have the candidate's level
+}
+
+// results tests each candidate on the subjects that have its level. A fault of the
+// study as a whole is an error.
+func (s study) results() (results, error) {
+	err := s.check()
+	if err != nil {
+		return results{}, err
+	}
+	res := s.testCandidates()
+	for _, p := range res.p1 {
+		if !math.IsNaN(p) {
+			return res, nil
+		}
+	}
+	return results{}, s.whyNoneWasTested()
+}
+
+// testCandidates does the work of results, for a study that has been checked.
+func (s study) testCandidates() results {
+	m := len(s.candidates)
+	res := results{
+		p1:       repeat(math.NaN(), m),
+		p2:       repeat(math.NaN(), m),
+		r1:       repeat(math.NaN(), m),
+		r2:       repeat(math.NaN(), m),
+		subjects: make([]int, m),
+	}
+	subjects := s.subjects()
+	for _, group := range s.groupByGaps(subjects) {
+		rows := s.candidates[group[0]].measuredAmong(subjects)
+		for _, j := range group {
+			res.subjects[j] = len(rows)
+		}
+		fitted, err := s.fit(rows)
+		if err != nil {
+			continue // these subjects allow no test, and their candidates keep NaN
+		}
+		for _, j := range group {
+			first, second := fitted.test(s.candidates[j])
+			if !first.exists() || !second.exists() {
+				continue
+			}
+			res.p1[j] = first.p
+			res.r1[j] = first.r
+			res.p2[j] = second.p
+			res.r2[j] = second.r
+		}
+	}
+	return res
+}
+
+// groupByGaps gathers the candidates whose levels are missing in the same subjects, so
+// that they can share one fit. It returns the indices of each group's candidates.
+func (s study) groupByGaps(subjects []int) [][]int {
+	var groups [][]int
+	groupOf := make(map[string]int)
+	gaps := make([]byte, len(subjects))
+	for j, c := range s.candidates {
+		clear(gaps)
+		for k, i := range subjects {
+			if !c.hasLevel(i) {
+				gaps[k] = 1
+			}
+		}
+		g, seen := groupOf[string(gaps)]
+		if !seen {
+			g = len(groups)
+			groupOf[string(gaps)] = g
+			groups = append(groups, nil)
+		}
+		groups[g] = append(groups[g], j)
+	}
+	return groups
+}
+
+// measuredAmong returns those of the subjects that have the candidate's level.
+func (c candidate) measuredAmong(subjects []int) []int {
+	rows := make([]int, 0, len(subjects))
+	for _, i := range subjects {
+		if c.hasLevel(i) {
+			rows = append(rows, i)
+		}
+	}
+	return rows
+}
+
+// whyNoneWasTested blames the study if its models cannot be fitted even with every
+// assayed subject, and the candidates otherwise.
+func (s study) whyNoneWasTested() error {
+	rows := s.assayed()
+	if len(rows) > 0 {
+		_, err := s.fit(rows)
+		if err != nil {
+			return err
+		}
+	}
+	return fmt.Errorf("no candidate can be tested: "+
+		"each of the %d is constant, redundant or too often missing", len(s.candidates))
+}
