@@ -42,12 +42,20 @@ func adjust(larger order.Sorted, tests testCount, opt Option) {
 	}
 }
 
+// adjustForFixed is adjust with no option and a fixed number of tests, which needs no sort.
+func adjustForFixed(larger []order.Entry, tests int) {
+	for i, t := range larger {
+		larger[i].P = min(1, float64(tests)*t.P)
+	}
+}
+
 // decide copies the adjusted p-values of entries to their rows in adjusted, and
 // returns the ascending rows of those that are at most alpha.
 func decide(adjusted []float64, entries []order.Entry, alpha float64) []int {
 	rejected := order.NewRowSet(len(adjusted))
 	for _, e := range entries {
-		if adjusted[e.Row] = e.P; e.P <= alpha {
+		adjusted[e.Row] = e.P
+		if e.P <= alpha {
 			rejected.Add(e.Row)
 		}
 	}

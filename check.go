@@ -24,5 +24,12 @@ func checkThreshold(c float64) error {
 	return nil
 }
 
-// invalid returns the error of this package for a fault in the columns.
+func checkLengths(len1, len2 int) error {
+	if len1 != len2 {
+		return fmt.Errorf("%w: len(p1) = %d and len(p2) = %d, want equal lengths", ErrInvalid, len1, len2)
+	}
+	return nil
+}
+
+// invalid returns the error of this package for a bad value in the columns.
 func invalid(fault error) error { return fmt.Errorf("%w: %v", ErrInvalid, fault) }

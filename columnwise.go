@@ -1,6 +1,7 @@
 package screenmin
 
 import (
+	"cmp"
 	"math"
 
 	"golang.org/x/exp/constraints"
@@ -76,40 +77,48 @@ type ColumnwiseResult struct {
 // lengths differ, any other value is outside [0, 1], or alpha is outside (0, 1).
 // Time and memory are linear in the number of pairs.
 func Columnwise[P constraints.Float](p1, p2 []P, alpha float64) (ColumnwiseResult, error) {
-	if err := checkAlpha(alpha); err != nil {
+	err := cmp.Or(checkAlpha(alpha), checkLengths(len(p1), len(p2)))
+	if err != nil {
 		return ColumnwiseResult{}, err
 	}
 
 	// The shape. A longer side only adds to the cost, so the worst shape for one
 	// column is the one in which the other column's side is longest.
-	low := func(m int) float64 { return lambda / float64(m) }
-	high := func(low float64) float64 { return min(lambda, math.Sqrt(low)) }
-	m, n1, n2, err := prune.Count(p1, p2, low, high)
+	counts, err := prune.Count(p1, p2, borderline)
 	if err != nil {
 		return ColumnwiseResult{}, invalid(err)
 	}
-	r1, r2 := worstRatio(n1, n2), worstRatio(n2, n1)
+	r1 := worstRatio(counts.N1, counts.N2)
+	r2 := worstRatio(counts.N2, counts.N1)
 
 	// The cost of a rectangle, and of the one through each p-value.
 	adjusted := make([]float64, len(p1))
-	first, second, inside := prune.Rectangles(p1, p2, adjusted, lambda, r1, r2)
-	a, b := order.Counter{List: order.Sort(first)}, order.Counter{List: order.Sort(second)}
+	regions := prune.Rectangles(p1, p2, adjusted, lambda, r1, r2)
+	a := order.Counter{List: order.Sort(regions.OnlyFirst)}
+	b := order.Counter{List: order.Sort(regions.OnlySecond)}
 	g1 := func(t float64) float64 { return cost(t, min(lambda, t*r1), &a, &b) }
 	g2 := func(t float64) float64 { return cost(min(lambda, t*r2), t, &a, &b) }
 
-	// Adjust each p-value in its own column. In ascending order, A and B are quick.
-	for _, t := range sortByColumn(inside, p1) {
+	// Adjust each p-value in its own column, and give a pair the larger of the two. In
+	// ascending order, A and B are quick.
+	byFirst := sortByColumn(regions.Both, p1)
+	for _, t := range byFirst {
 		adjusted[t.Row] = min(1, g1(t.P))
 	}
-	for i, t := range sortByColumn(inside, p2) {
-		inside[i].P = min(1, max(adjusted[t.Row], g2(t.P)))
+	bySecond := sortByColumn(byFirst, p2)
+	rejected := order.NewRowSet(len(p1))
+	for _, t := range bySecond {
+		adjusted[t.Row] = min(1, max(adjusted[t.Row], g2(t.P)))
+		if adjusted[t.Row] <= alpha {
+			rejected.Add(t.Row)
+		}
 	}
 
 	return ColumnwiseResult{
-		Tested:   m,
+		Tested:   counts.M,
 		Cutoff1:  order.LargestWithin(g1, alpha, lambda),
 		Cutoff2:  order.LargestWithin(g2, alpha, lambda),
-		Rejected: decide(adjusted, inside, alpha),
+		Rejected: rejected.List(),
 		Adjusted: adjusted,
 	}, nil
 }
@@ -120,21 +129,31 @@ const (
 	baseWeight = 3    // keeps the shape near a square when few p-values are borderline
 )
 
+// borderline returns the p-values that n1 and n2 count, among m pairs.
+func borderline(m int) prune.Window {
+	low := lambda / float64(m)
+	return prune.Window{Low: low, High: min(lambda, math.Sqrt(low))}
+}
+
 // cost estimates the number of false findings in the rectangle t1 × t2. The
 // conversions forbid a fused multiply-add, which would treat the columns unalike.
 func cost(t1, t2 float64, a, b *order.Counter) float64 {
-	return (float64(t2*float64(a.Count(t1))) + float64(t1*float64(b.Count(t2))) + max(t1, t2)) / (1 - lambda)
+	secondIsNull := float64(t2 * float64(a.Count(t1)))
+	firstIsNull := float64(t1 * float64(b.Count(t2)))
+	return (secondIsNull + firstIsNull + max(t1, t2)) / (1 - lambda)
 }
 
 // worstRatio returns r1 from n1 and n2, or r2 from n2 and n1.
 func worstRatio(own, other int) float64 {
-	return float64(other+baseWeight) / float64(max(own-1, 0)+baseWeight)
+	ownLessOne := max(own-1, 0)
+	return float64(other+baseWeight) / float64(ownLessOne+baseWeight)
 }
 
-// sortByColumn gives each entry the p-value that its row has in column, and sorts them.
+// sortByColumn returns the rows of entries, sorted by their p-values in column. The result
+// takes over the memory of entries, which must not be used again.
 func sortByColumn[P constraints.Float](entries []order.Entry, column []P) order.Sorted {
 	for j, e := range entries {
-		entries[j].P = math.Abs(float64(column[e.Row])) // Abs turns −0 into 0
+		entries[j].P = widen(column[e.Row])
 	}
 	return order.Sort(entries)
 }

@@ -82,3 +82,12 @@ func oneOption(opts []Option) (Option, error) {
 	}
 	return opts[0], nil
 }
+
+// screenOption is oneOption for Screen.
+func screenOption(opts []Option) (Option, error) {
+	opt, err := oneOption(opts)
+	if opt == Grid {
+		return 0, fmt.Errorf("%w: option Grid is for Adaptive only, Screen takes Holm or FDR", ErrInvalid)
+	}
+	return opt, err
+}

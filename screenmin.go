@@ -2,7 +2,6 @@ package screenmin
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 
 	"golang.org/x/exp/constraints"
@@ -72,37 +71,43 @@ type Result struct {
 // c is neither in (0, 1] nor DefaultThreshold, or opts is anything but Holm,
 // FDR or empty. Time and memory are linear in the number of pairs.
 func Screen[P constraints.Float](p1, p2 []P, alpha, c float64, opts ...Option) (Result, error) {
-	opt, err := oneOption(opts)
-	if opt == Grid {
-		err = fmt.Errorf("%w: option Grid is for Adaptive only, Screen takes Holm or FDR", ErrInvalid)
-	}
-	if err := cmp.Or(checkAlpha(alpha), checkThreshold(c), err); err != nil {
+	opt, optErr := screenOption(opts)
+	err := cmp.Or(checkAlpha(alpha), checkThreshold(c), optErr, checkLengths(len(p1), len(p2)))
+	if err != nil {
 		return Result{}, err
 	}
 	adjusted := make([]float64, len(p1))
 
 	// Select S, the pairs whose smaller p-value is at most the threshold.
 	threshold := func(m int) float64 { return fixedThreshold(c, alpha, m) }
-	selected, kept, err := prune.Select(p1, p2, adjusted, threshold, opt == FDR)
+	var selected prune.Selection
+	if opt == FDR {
+		selected, err = prune.SelectAll(p1, p2, adjusted, threshold)
+	} else {
+		selected, err = prune.Select(p1, p2, adjusted, threshold)
+	}
 	if err != nil {
 		return Result{}, invalid(err)
 	}
 
 	// Adjust the larger p-value of each for |S| tests.
-	n := testCount{fixed: len(selected)}
+	larger := selected.Larger
+	n := testCount{fixed: len(selected.Rows)}
 	if opt == singleStep {
-		for i, t := range kept.Larger {
-			kept.Larger[i].P = min(1, float64(len(selected))*t.P)
-		}
+		adjustForFixed(larger, n.fixed)
 	} else {
-		adjust(order.Sort(kept.Larger), n, opt)
+		adjust(order.Sort(larger), n, opt)
 	}
 
 	// Decide.
-	rejected := decide(adjusted, kept.Larger, alpha)
+	rejected := decide(adjusted, larger, alpha)
 	return Result{
-		Tested: kept.M, Threshold: threshold(kept.M), Cutoff: cutoff(n, len(rejected), alpha, opt),
-		Selected: selected, Rejected: rejected, Adjusted: adjusted,
+		Tested:    selected.M,
+		Threshold: threshold(selected.M),
+		Cutoff:    cutoff(n, len(rejected), alpha, opt),
+		Selected:  selected.Rows,
+		Rejected:  rejected,
+		Adjusted:  adjusted,
 	}, nil
 }
 
@@ -129,9 +134,13 @@ func Screen[P constraints.Float](p1, p2 []P, alpha, c float64, opts ...Option) (
 // or opts holds an unknown option or more than one. Time and memory are linear
 // in the number of pairs; FDR is the slowest, since it sorts them all.
 func Adaptive[P constraints.Float](p1, p2 []P, alpha float64, opts ...Option) (Result, error) {
-	opt, err := oneOption(opts)
-	if err := cmp.Or(checkAlpha(alpha), err); err != nil {
+	opt, optErr := oneOption(opts)
+	err := cmp.Or(checkAlpha(alpha), optErr, checkLengths(len(p1), len(p2)))
+	if err != nil {
 		return Result{}, err
+	}
+	if opt == Grid {
+		return adaptiveGrid(p1, p2, alpha)
 	}
 	adjusted := make([]float64, len(p1))
 
@@ -141,36 +150,64 @@ func Adaptive[P constraints.Float](p1, p2 []P, alpha float64, opts ...Option) (R
 	if opt == FDR {
 		kept, err = prune.KeepAll(p1, p2, adjusted)
 	} else {
-		kept, err = prune.Sieve(p1, p2, adjusted, opt != Grid) // Grid looks up the larger p-values that it needs
+		kept, err = prune.Sieve(p1, p2, adjusted)
 	}
 	if err != nil {
 		return Result{}, invalid(err)
 	}
 	smaller := order.Sort(kept.Smaller)
-	if opt == Grid {
-		return adaptiveGrid(p1, p2, adjusted, smaller, kept.M, alpha), nil
-	}
+	larger := order.Sort(kept.Larger)
 
 	// Adjust each larger p-value t for |S(t)| tests.
 	n := testCount{smaller: smaller}
-	adjust(order.Sort(kept.Larger), n, opt)
+	adjust(larger, n, opt)
 
 	// Decide. The cutoff is the threshold too.
-	rejected := decide(adjusted, kept.Larger, alpha)
+	rejected := decide(adjusted, larger, alpha)
 	c := cutoff(n, len(rejected), alpha, opt)
 	return Result{
-		Tested: kept.M, Threshold: c, Cutoff: c,
-		Selected: order.Rows(smaller.UpTo(c), len(p1)), Rejected: rejected, Adjusted: adjusted,
+		Tested:    kept.M,
+		Threshold: c,
+		Cutoff:    c,
+		Selected:  order.Rows(smaller.UpTo(c), len(p1)),
+		Rejected:  rejected,
+		Adjusted:  adjusted,
 	}, nil
 }
 
-// adaptiveGrid selects S(γ), and adjusts the larger p-value of each pair in it for k tests.
-func adaptiveGrid[P constraints.Float](p1, p2 []P, adjusted []float64, smaller order.Sorted, m int, alpha float64) Result {
-	k, gamma := gridThreshold(smaller, alpha)
-	s := []order.Entry(smaller.UpTo(gamma))
-	selected := order.Rows(s, len(p1))
-	for j, i := range selected { // Abs turns −0 into 0
-		s[j] = order.Entry{Row: i, P: min(1, float64(k)*math.Abs(float64(max(p1[i], p2[i]))))}
+// adaptiveGrid is Adaptive with Grid.
+func adaptiveGrid[P constraints.Float](p1, p2 []P, alpha float64) (Result, error) {
+	adjusted := make([]float64, len(p1))
+	kept, err := prune.SieveSmaller(p1, p2, adjusted)
+	if err != nil {
+		return Result{}, invalid(err)
 	}
-	return Result{Tested: m, Threshold: gamma, Cutoff: gamma, Selected: selected, Rejected: decide(adjusted, s, alpha), Adjusted: adjusted}
+
+	// Select S(γ).
+	smaller := order.Sort(kept.Smaller)
+	k, gamma := gridThreshold(smaller, alpha)
+	selected := order.Rows(smaller.UpTo(gamma), len(p1))
+
+	// Adjust the larger p-value of each for k tests, and decide.
+	rejected := order.NewRowSet(len(p1))
+	for _, i := range selected {
+		larger := widen(max(p1[i], p2[i]))
+		adjusted[i] = min(1, float64(k)*larger)
+		if adjusted[i] <= alpha {
+			rejected.Add(i)
+		}
+	}
+	return Result{
+		Tested:    kept.M,
+		Threshold: gamma,
+		Cutoff:    gamma,
+		Selected:  selected,
+		Rejected:  rejected.List(),
+		Adjusted:  adjusted,
+	}, nil
+}
+
+// widen returns a p-value as a float64, with −0 turned into 0.
+func widen[P constraints.Float](p P) float64 {
+	return math.Abs(float64(p))
 }

@@ -35,7 +35,11 @@ import (
 // differ or any other value is outside [0, 1]. Sieve has no state and reads
 // the input in one pass.
 func Sieve[P constraints.Float](p1, p2 []P) ([]int, error) {
-	kept, err := prune.Sieve(p1, p2, nil, false)
+	err := checkLengths(len(p1), len(p2))
+	if err != nil {
+		return nil, err
+	}
+	kept, err := prune.SieveSmaller(p1, p2, nil)
 	if err != nil {
 		return nil, invalid(err)
 	}

@@ -46,8 +46,13 @@ func Spread(n [3]int, q [3]float64) (mean, variance, reach float64) {
 
 func newSizeDist(n [3]int, q [3]float64) sizeDist {
 	mean, variance, reach := Spread(n, q)
-	d := sizeDist{mean: mean, first: max(0, int(mean-reach)), last: min(n[0]+n[1]+n[2], int(mean+reach)+1)}
-	d.period = (d.last - d.first + 1) | 1
+	d := sizeDist{
+		mean:  mean,
+		first: max(0, int(mean-reach)),
+		last:  min(n[0]+n[1]+n[2], int(mean+reach)+1),
+	}
+	width := d.last - d.first + 1
+	d.period = width | 1 // the next odd number
 	for j := 0; 2*j < d.period; j++ {
 		step := expm1(complex(0, 2*math.Pi*float64(j)/float64(d.period))) // z − 1
 		// This bounds −log|G(z)| from below, and −log|H(z)| of AnyRejected too.
@@ -80,7 +85,8 @@ func (d sizeDist) coefficient(s int, value func(*term) complex128) float64 {
 func Expect(n [3]int, q [3]float64, h func(s int) float64) float64 {
 	d := newSizeDist(n, q)
 	// Summing departures from a typical value makes a constant h come out exact.
-	typical, sum := h(int(d.mean)), 0.0
+	typical := h(int(d.mean))
+	sum := 0.0
 	for s := d.first; s <= d.last; s++ {
 		sum += (h(s) - typical) * d.coefficient(s, func(t *term) complex128 { return t.g })
 	}
@@ -99,14 +105,15 @@ func Expect(n [3]int, q [3]float64, h func(s int) float64) float64 {
 // which keeps it accurate when it is tiny. The ratio cannot overflow, since
 // |H| ≤ 1 and no term has |G| below 1e-280.
 func AnyRejected(n [3]int, q [3]float64, rejection func(s int) [3]float64) float64 {
-	d, sum := newSizeDist(n, q), 0.0
+	d := newSizeDist(n, q)
+	sum := 0.0
 	for s := max(d.first, 1); s <= d.last; s++ {
 		r := rejection(s)
 		sum += d.coefficient(s, func(t *term) complex128 {
 			var logRatio complex128
-			for k, n := range n {
-				if n > 0 && r[k] > 0 {
-					logRatio += scale(float64(n), log1p(scale(-r[k], t.selected[k])))
+			for k, pairs := range n {
+				if pairs > 0 && r[k] > 0 {
+					logRatio += scale(float64(pairs), log1p(scale(-r[k], t.selected[k])))
 				}
 			}
 			return -t.g * expm1(logRatio)
@@ -123,8 +130,10 @@ func scale(a float64, z complex128) complex128 { return complex(a*real(z), a*ima
 
 // log1p returns log(1 + z), accurately for small z.
 func log1p(z complex128) complex128 {
-	x, y := real(z), imag(z)
-	switch norm := x*x + y*y; {
+	x := real(z)
+	y := imag(z)
+	norm := x*x + y*y
+	switch {
 	case norm < 1e-8: // the usual case in a large study; z⁵/5 is below rounding
 		return z - z*z*(1.0/2-z*(1.0/3-scale(1.0/4, z)))
 	case norm < 0.25:

@@ -20,9 +20,11 @@ func Key(p float64) uint64 { return math.Float64bits(p) }
 // LargestWithin returns the largest float64 t ≤ limit with g(t) ≤ alpha, for a g that
 // starts at 0 and never falls. It bisects the keys.
 func LargestWithin(g func(float64) float64, alpha, limit float64) float64 {
-	good, bad := uint64(0), Key(limit)+1
+	good := Key(0)
+	bad := Key(limit) + 1
 	for bad-good > 1 {
-		if mid := good + (bad-good)/2; g(math.Float64frombits(mid)) <= alpha {
+		mid := good + (bad-good)/2
+		if g(math.Float64frombits(mid)) <= alpha {
 			good = mid
 		} else {
 			bad = mid
@@ -36,7 +38,8 @@ type Sorted []Entry
 
 // UpTo returns the entries whose p-value is at most t.
 func (s Sorted) UpTo(t float64) Sorted {
-	return s[:sort.Search(len(s), func(j int) bool { return s[j].P > t })]
+	firstAbove := sort.Search(len(s), func(j int) bool { return s[j].P > t })
+	return s[:firstAbove]
 }
 
 // A Counter counts the p-values in a list. It searches outward from its last
@@ -50,12 +53,16 @@ type Counter struct {
 // Count returns the number of p-values that are at most t.
 func (c *Counter) Count(t float64) int {
 	// Once both loops are done, the answer lies from lo to hi.
-	s, lo, hi := c.List, c.last, c.last
+	s := c.List
+	lo := c.last
+	hi := c.last
 	for step := 1; hi < len(s) && s[hi].P <= t; step *= 2 {
-		lo, hi = hi+1, min(hi+step, len(s))
+		lo = hi + 1
+		hi = min(hi+step, len(s))
 	}
 	for step := 1; lo > 0 && s[lo-1].P > t; step *= 2 {
-		lo, hi = max(lo-step, 0), lo-1
+		hi = lo - 1
+		lo = max(lo-step, 0)
 	}
 	if lo < hi {
 		lo += len(s[lo:hi].UpTo(t))

@@ -9,8 +9,10 @@ import (
 // each row, 64 to a word, so it lists its members in order without a sort.
 type RowSet []uint64
 
+// NewRowSet returns an empty set, for an input of so many rows.
 func NewRowSet(rows int) RowSet { return make(RowSet, rows/64+1) }
 
+// Add puts a row in the set.
 func (s RowSet) Add(row int) { s[row>>6] |= 1 << (row & 63) }
 
 // List returns the rows in ascending order.
@@ -30,7 +32,8 @@ func (s RowSet) List() []int {
 			continue
 		}
 		for word := s[w]; word != 0; word &= word - 1 {
-			rest[0], rest = w<<6+bits.TrailingZeros64(word), rest[1:]
+			rest[0] = w<<6 + bits.TrailingZeros64(word)
+			rest = rest[1:]
 		}
 	}
 	return list

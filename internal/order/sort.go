@@ -33,7 +33,23 @@ type digit struct {
 	shift int
 }
 
+// of returns an entry's bucket. The mask spares the compiler a check of the shift.
 func (d digit) of(e Entry) int { return int((Key(e.P) - d.least) >> (d.shift & 63)) }
+
+// fitDigit returns a digit for the range of e's keys, with about a bucket for each entry.
+// There is one bucket only if all keys are equal.
+func fitDigit(e []Entry) (d digit, buckets int) {
+	least := Key(e[0].P)
+	most := least
+	for _, x := range e {
+		least = min(least, Key(x.P))
+		most = max(most, Key(x.P))
+	}
+	rangeBits := bits.Len64(most - least)
+	digitBits := min(bits.Len(uint(len(e))), maxDigit)
+	shift := max(0, rangeBits-digitBits)
+	return digit{least, shift}, int((most-least)>>shift) + 1
+}
 
 // radixSort sorts e. It overwrites spare and scratch, and replaces scratch if
 // that is too short.
@@ -41,67 +57,74 @@ func (d digit) of(e Entry) int { return int((Key(e.P) - d.least) >> (d.shift & 6
 // Invariant: every key of one bucket is below every key of the next. Each level
 // takes at least five bits off the range of the keys, which bounds the depth.
 func radixSort(e, spare []Entry, scratch []int) {
-	least, most := Key(e[0].P), Key(e[0].P)
-	for _, x := range e {
-		least, most = min(least, Key(x.P)), max(most, Key(x.P))
-	}
-	if least == most {
+	d, buckets := fitDigit(e)
+	if buckets == 1 {
 		return
 	}
-	d := digit{least, max(0, bits.Len64(most-least)-min(bits.Len(uint(len(e))), maxDigit))}
-	buckets := int((most-least)>>d.shift) + 1
 	if len(scratch) < buckets {
 		scratch = make([]int, 4*buckets) // with room for the levels below
 	}
 
-	// next[b] is first the size of bucket b, then its next free place, and
-	// finally its end.
+	// next[b] is the next free place of bucket b. It moves from its start to its end.
 	next := scratch[:buckets]
-	clear(next)
-	for _, x := range e {
-		next[d.of(x)]++
-	}
-	start, largest := 0, 0
-	for b, size := range next {
-		next[b], start, largest = start, start+size, max(largest, size)
-	}
+	largest := findStarts(e, d, next)
 	if len(e) > len(spare) {
 		distributeInPlace(e, d, next)
 	} else {
-		for _, x := range spare[:copy(spare, e)] {
-			b := d.of(x)
-			e[next[b]] = x
-			next[b]++
-		}
+		distributeByCopy(e, spare, d, next)
 	}
 
-	// Small buckets are left for one sweep of insertion over each run of them.
-	sorted, start := 0, 0
-	if largest > maxInsertion {
-		for _, end := range next {
-			if end-start > maxInsertion {
-				insertionSort(e[sorted:start])
-				radixSort(e[start:end], spare, scratch[buckets:])
-				sorted = end
-			}
-			start = end
-		}
+	if largest <= maxInsertion {
+		insertionSort(e)
+		return
 	}
-	insertionSort(e[sorted:])
+	sortBuckets(e, next, spare, scratch[buckets:])
 }
 
-// distributeInPlace moves each entry to its bucket, and each next[b] from the
+// findStarts sets starts[b] to where bucket b will start, and returns the size of the
+// largest bucket.
+func findStarts(e []Entry, d digit, starts []int) (largest int) {
+	sizes := starts // each size is read before its start replaces it
+	clear(sizes)
+	for _, x := range e {
+		sizes[d.of(x)]++
+	}
+	start := 0
+	for b, size := range sizes {
+		starts[b] = start
+		start += size
+		largest = max(largest, size)
+	}
+	return largest
+}
+
+// distributeByCopy moves each entry to its bucket, and each next[b] from the
 // start of its bucket to the end.
+func distributeByCopy(e, spare []Entry, d digit, next []int) {
+	original := spare[:len(e)]
+	copy(original, e)
+	for _, x := range original {
+		b := d.of(x)
+		e[next[b]] = x
+		next[b]++
+	}
+}
+
+// distributeInPlace does the same with no copy.
 //
 // Invariant: the entries of bucket b before next[b] are final. Each swap settles
 // one more. The entry that comes back waits for a later round, so that the
 // swaps do not depend on each other and their cache misses overlap.
 func distributeInPlace(e []Entry, d digit, next []int) {
-	var ends [1 << maxDigit]int
-	ends[copy(ends[:], next[1:])] = len(e)
-	for left := len(e); left > 0; {
-		for b, end := range ends[:len(next)] {
-			left -= end - next[b]
+	var room [1 << maxDigit]int
+	ends := room[:len(next)]
+	copy(ends, next[1:])
+	ends[len(ends)-1] = len(e)
+
+	unsettled := len(e)
+	for unsettled > 0 {
+		for b, end := range ends {
+			unsettled -= end - next[b]
 			for i := next[b]; i < end; i++ {
 				to := &next[d.of(e[i])]
 				e[i], e[*to] = e[*to], e[i]
@@ -111,11 +134,29 @@ func distributeInPlace(e []Entry, d digit, next []int) {
 	}
 }
 
+// sortBuckets sorts each large bucket by radix. The small ones are left for one sweep of
+// insertion over each run of them.
+func sortBuckets(e []Entry, ends []int, spare []Entry, scratch []int) {
+	sorted := 0
+	start := 0
+	for _, end := range ends {
+		if end-start > maxInsertion {
+			insertionSort(e[sorted:start])
+			radixSort(e[start:end], spare, scratch)
+			sorted = end
+		}
+		start = end
+	}
+	insertionSort(e[sorted:])
+}
+
 func insertionSort(e []Entry) {
 	for i := 1; i < len(e); i++ {
-		x, j := e[i], i
-		for ; j > 0 && e[j-1].P > x.P; j-- {
+		x := e[i]
+		j := i
+		for j > 0 && e[j-1].P > x.P {
 			e[j] = e[j-1]
+			j--
 		}
 		e[j] = x
 	}

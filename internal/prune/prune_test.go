@@ -74,10 +74,18 @@ func TestSelect(t *testing.T) {
 			for _, e := range upTo(in.smaller, threshold(len(in.smaller))) {
 				wantRows = append(wantRows, e.Row)
 			}
-			whole := where(in.larger, func(e order.Entry) bool { _, found := slices.BinarySearch(wantRows, e.Row); return found })
+			whole := where(in.larger, func(e order.Entry) bool {
+				_, found := slices.BinarySearch(wantRows, e.Row)
+				return found
+			})
 			for _, all := range []bool{false, true} {
 				adjusted := make([]float64, len(in.p1))
-				rows, kept, err := Select(in.p1, in.p2, adjusted, threshold, all)
+				choose := Select[float64]
+				if all {
+					choose = SelectAll[float64]
+				}
+				kept, err := choose(in.p1, in.p2, adjusted, threshold)
+				rows := kept.Rows
 				if err != nil || kept.M != len(in.smaller) || !slices.Equal(rows, wantRows) || !floats.Same(adjusted, in.blank) {
 					t.Fatalf("%d rows of m = %d and error %v, want %d of %d, with adjusted set", len(rows), kept.M, err, len(wantRows), len(in.smaller))
 				}
@@ -93,13 +101,14 @@ func TestSelect(t *testing.T) {
 func TestSieveAndKeepAll(t *testing.T) {
 	forInputs(func(in input) {
 		adjusted := make([]float64, len(in.p1))
-		kept, err := Sieve(in.p1, in.p2, adjusted, true)
+		kept, err := Sieve(in.p1, in.p2, adjusted)
 		first := firstLeftOut(t, [][]order.Entry{kept.Smaller, kept.Larger}, [][]order.Entry{in.smaller, in.larger})
 		straddling := len(kept.Smaller) - len(kept.Larger)
 		if err != nil || kept.M != len(in.smaller) || first*float64(straddling) < 1 || !floats.Same(adjusted, in.blank) {
 			t.Fatalf("m = %d and error %v, with %d pairs straddling the bound and %v left out", kept.M, err, straddling, first)
 		}
-		if alone, _ := Sieve(in.p1, in.p2, nil, false); !slices.Equal(alone.Smaller, kept.Smaller) || len(alone.Larger) != 0 {
+		alone, _ := SieveSmaller(in.p1, in.p2, nil)
+		if !slices.Equal(alone.Smaller, kept.Smaller) || len(alone.Larger) != 0 {
 			t.Fatal("the smaller p-values depend on whether the larger ones are kept")
 		}
 		clear(adjusted)
@@ -111,14 +120,20 @@ func TestSieveAndKeepAll(t *testing.T) {
 }
 
 func TestCount(t *testing.T) {
-	low := func(m int) float64 { return 0.05 / float64(m) }
+	window := func(m int) Window {
+		low := 0.05 / float64(m)
+		return Window{low, math.Sqrt(low)}
+	}
 	forInputs(func(in input) {
-		want := func(column []float64) int {
-			l := low(len(in.smaller))
-			return len(where(in.smaller, func(e order.Entry) bool { return l < column[e.Row] && column[e.Row] <= math.Sqrt(l) }))
+		m := len(in.smaller)
+		w := window(m)
+		count := func(column []float64) int {
+			return len(where(in.smaller, func(e order.Entry) bool { return w.Low < column[e.Row] && column[e.Row] <= w.High }))
 		}
-		if m, n1, n2, err := Count(in.p1, in.p2, low, math.Sqrt); err != nil || m != len(in.smaller) || n1 != want(in.p1) || n2 != want(in.p2) {
-			t.Fatalf("got %d, %d, %d and error %v, want %d, %d, %d", m, n1, n2, err, len(in.smaller), want(in.p1), want(in.p2))
+		want := Counts{M: m, N1: count(in.p1), N2: count(in.p2)}
+		got, err := Count(in.p1, in.p2, window)
+		if err != nil || got != want {
+			t.Fatalf("got %+v and error %v, want %+v", got, err, want)
 		}
 	})
 }
@@ -133,10 +148,10 @@ func TestRectangles(t *testing.T) {
 		}
 		for _, r1 := range []float64{1, 0.02, 3} {
 			adjusted := make([]float64, len(in.p1))
-			a, b, inside := Rectangles(in.p1, in.p2, adjusted, lambda, r1, 1/r1)
-			first := firstLeftOut(t, [][]order.Entry{a, b, inside}, wholes)
+			got := Rectangles(in.p1, in.p2, adjusted, lambda, r1, 1/r1)
+			first := firstLeftOut(t, [][]order.Entry{got.OnlyFirst, got.OnlySecond, got.Both}, wholes)
 			t1, t2 := first/max(1, r1), first/max(1, 1/r1)
-			cost := t2*float64(len(upTo(a, t1))) + t1*float64(len(upTo(b, t2)))
+			cost := t2*float64(len(upTo(got.OnlyFirst, t1))) + t1*float64(len(upTo(got.OnlySecond, t2)))
 			if cost < 1 || !floats.Same(adjusted, in.blank) {
 				t.Fatalf("with r1 = %v, %v is left out at a cost of %v, or adjusted is not set", r1, first, cost)
 			}
@@ -152,10 +167,14 @@ func TestFewNullPairsAreKept(t *testing.T) {
 	for i := range m {
 		p1[i], p2[i] = rng.Float64(), rng.Float64()
 	}
-	_, selected, _ := Select(p1, p2, nil, func(int) float64 { return 1 }, false)
-	sieved, _ := Sieve(p1, p2, nil, true)
-	a, b, _ := Rectangles(p1, p2, nil, 0.05, 1, 1)
-	for name, n := range map[string]int{"Select": len(selected.Larger), "Sieve": len(sieved.Smaller), "Rectangles": len(a) + len(b)} {
+	selected, _ := Select(p1, p2, nil, func(int) float64 { return 1 })
+	sieved, _ := Sieve(p1, p2, nil)
+	regions := Rectangles(p1, p2, nil, 0.05, 1, 1)
+	for name, n := range map[string]int{
+		"Select":     len(selected.Larger),
+		"Sieve":      len(sieved.Smaller),
+		"Rectangles": len(regions.OnlyFirst) + len(regions.OnlySecond),
+	} {
 		if n > 2000 {
 			t.Errorf("%s keeps %d, want no more than about √(2m) = 1,414", name, n)
 		}

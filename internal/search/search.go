@@ -18,13 +18,14 @@ import (
 type Trial struct {
 	Power, FWER float64
 	Ceiling     float64 // no feasible threshold below this one has more power
-	c           float64
+	threshold   float64
 }
 
 type search struct {
 	alpha, tolerance float64
-	evaluate         func(c float64) Trial
+	evaluate         func(threshold float64) Trial
 	trials           []Trial
+	unsorted         bool    // whether there are trials since the last sort
 	best             float64 // the most power in a feasible trial
 }
 
@@ -33,15 +34,13 @@ type search struct {
 const flat = 4e-15
 
 // Maximise returns the best threshold, the largest among equals, or alpha if none is
-// feasible. The power must not rise after top. The grid's finest spacing is step, in
-// log c, and closing in stops at a relative width of tolerance.
-func Maximise(alpha, top, step, tolerance float64, evaluate func(c float64) Trial) float64 {
+// feasible. The power must not rise after top. The grid's finest spacing is step, on a
+// log scale, and closing in stops at a relative width of tolerance.
+func Maximise(alpha, top, step, tolerance float64, evaluate func(threshold float64) Trial) float64 {
 	s := search{alpha: alpha, tolerance: tolerance, evaluate: evaluate}
 	s.walk(top, step)
-	s.climb(func(t Trial) float64 { return t.Power }, func(_, _, _ Trial) bool { return true })
-	s.climb(func(t Trial) float64 { return -t.FWER }, func(a, b, c Trial) bool {
-		return !s.feasible(b) && (s.better(a) || s.better(b) || s.better(c))
-	})
+	s.climbPowerPeaks()
+	s.descendFWERDips()
 	s.findEdges()
 	return s.largestBest()
 }
@@ -49,10 +48,12 @@ func Maximise(alpha, top, step, tolerance float64, evaluate func(c float64) Tria
 func (s *search) feasible(t Trial) bool { return t.FWER <= s.alpha }
 func (s *search) better(t Trial) bool   { return t.Power > s.best*(1+flat) }
 
-func (s *search) try(c float64) Trial {
-	t := s.evaluate(c)
-	t.c = c
+// try evaluates a threshold, and records the trial.
+func (s *search) try(threshold float64) Trial {
+	t := s.evaluate(threshold)
+	t.threshold = threshold
 	s.trials = append(s.trials, t)
+	s.unsorted = true
 	if s.feasible(t) {
 		s.best = max(s.best, t.Power)
 	}
@@ -62,46 +63,85 @@ func (s *search) try(c float64) Trial {
 // sorted returns the trials so far by threshold. Later ones are added after
 // its end, so a loop over it may go on trying.
 func (s *search) sorted() []Trial {
-	slices.SortFunc(s.trials, func(a, b Trial) int { return cmp.Compare(a.c, b.c) })
+	if s.unsorted {
+		slices.SortFunc(s.trials, func(a, b Trial) int { return cmp.Compare(key(a.threshold), key(b.threshold)) })
+		s.unsorted = false
+	}
 	return s.trials
 }
 
 // walk tries thresholds from top down, until none below can do better.
 //
 // The peaks are usually near top, so the grid must be fine there. But a walk may have
-// to go on to the smallest float64, over 700 below top in log c, where the curves vary
-// slowly. So the step grows with the depth: it has doubled at a depth of 3, and is
+// to go on to the smallest float64, over 700 below top on the log scale, where the curves
+// vary slowly. So the step grows with the depth: it has doubled at a depth of 3, and is
 // eleven times as long at 30. That reaches any depth in about 17/step trials.
 func (s *search) walk(top, step float64) {
-	for depth := 0.0; ; depth += step * (1 + depth/3) {
-		c := top * math.Exp(-depth)
-		if c == 0 || s.try(c).Ceiling <= s.best {
+	depth := 0.0
+	threshold := top
+	for threshold > 0 {
+		t := s.try(threshold)
+		if t.Ceiling <= s.best {
 			return
+		}
+		depth += step * (1 + depth/3)
+		threshold = top * math.Exp(-depth)
+	}
+}
+
+// climbPowerPeaks closes in on each local maximum of the power.
+func (s *search) climbPowerPeaks() {
+	power := func(t Trial) float64 { return t.Power }
+	for _, peak := range peaks(s.sorted(), power) {
+		s.climb(peak, power)
+	}
+}
+
+// descendFWERDips closes in on each local minimum of the FWER that could hide a narrow
+// feasible interval with more power than the best so far.
+func (s *search) descendFWERDips() {
+	safety := func(t Trial) float64 { return -t.FWER }
+	for _, dip := range peaks(s.sorted(), safety) {
+		promising := s.better(dip.near) || s.better(dip.middle) || s.better(dip.far)
+		if promising && !s.feasible(dip.middle) {
+			s.climb(dip, safety)
 		}
 	}
 }
 
-// climb closes in, by golden sections, on each local maximum b of height that
-// is worth it, given its neighbours a and c.
-func (s *search) climb(height func(Trial) float64, worthIt func(a, b, c Trial) bool) {
-	trials := s.sorted()
-	for i, b := range trials {
-		a, c := trials[max(i-1, 0)], trials[min(i+1, len(trials)-1)]
-		isPeak := height(b) >= max(height(a), height(c)) &&
-			height(b)-min(height(a), height(c)) > flat*math.Abs(height(b))
-		if !isPeak || !worthIt(a, b, c) {
-			continue
+// A bracket is a trial between two others, which are no higher by some measure.
+type bracket struct{ near, middle, far Trial }
+
+// peaks returns a bracket around each local maximum of height among sorted trials.
+func peaks(trials []Trial, height func(Trial) float64) []bracket {
+	var found []bracket
+	for i, middle := range trials {
+		left := trials[max(i-1, 0)]
+		right := trials[min(i+1, len(trials)-1)]
+		isHighest := height(middle) >= max(height(left), height(right))
+		rise := height(middle) - min(height(left), height(right))
+		if isHighest && rise > flat*math.Abs(height(middle)) {
+			found = append(found, bracket{left, middle, right})
 		}
-		// Invariant: b lies between a and c, and is at least as high.
-		for apart(a.c, c.c, s.tolerance) {
-			if math.Abs(ulps(b.c, a.c)) > math.Abs(ulps(b.c, c.c)) {
-				a, c = c, a
-			}
-			if x := s.try(partWay(b.c, c.c, 2-math.Phi)); height(x) > height(b) {
-				a, b = b, x
-			} else {
-				c = x
-			}
+	}
+	return found
+}
+
+// climb narrows a bracket by golden sections. Each new trial is on its longer side.
+func (s *search) climb(b bracket, height func(Trial) float64) {
+	const goldenShare = 2 - math.Phi
+	for apart(b.near.threshold, b.far.threshold, s.tolerance) {
+		toNear := math.Abs(ulps(b.middle.threshold, b.near.threshold))
+		toFar := math.Abs(ulps(b.middle.threshold, b.far.threshold))
+		if toNear > toFar {
+			b.near, b.far = b.far, b.near
+		}
+		probe := s.try(partWay(b.middle.threshold, b.far.threshold, goldenShare))
+		if height(probe) > height(b.middle) {
+			b.near = b.middle
+			b.middle = probe
+		} else {
+			b.far = probe
 		}
 	}
 }
@@ -109,14 +149,16 @@ func (s *search) climb(height func(Trial) float64, worthIt func(a, b, c Trial) b
 // findEdges closes in on each edge of the feasible set that has more power
 // beyond it than the best so far.
 func (s *search) findEdges() {
+	tryFeasible := func(threshold float64) bool { return s.feasible(s.try(threshold)) }
 	trials := s.sorted()
 	for i := len(trials) - 1; i > 0; i-- {
-		in, out := trials[i], trials[i-1]
+		in := trials[i]
+		out := trials[i-1]
 		if s.feasible(out) {
 			in, out = out, in
 		}
 		if s.feasible(in) && !s.feasible(out) && s.better(out) {
-			Bisect(in.c, out.c, s.tolerance, func(c float64) bool { return s.feasible(s.try(c)) })
+			Bisect(in.threshold, out.threshold, s.tolerance, tryFeasible)
 		}
 	}
 }
@@ -125,42 +167,25 @@ func (s *search) findEdges() {
 func (s *search) largestBest() float64 {
 	least := s.best * (1 - flat)
 	isBest := func(t Trial) bool { return s.feasible(t) && t.Power >= least }
+	tryBest := func(threshold float64) bool { return isBest(s.try(threshold)) }
+
+	// Find the last of the best trials, and the threshold that follows it.
+	trials := s.sorted()
+	last := len(trials) - 1
 	next := s.alpha
-	for _, t := range slices.Backward(s.sorted()) {
-		if !isBest(t) {
-			next = t.c
-			continue
-		}
-		if next == s.alpha && isBest(s.try(next)) {
-			break
-		}
-		c, _ := Bisect(t.c, next, s.tolerance, func(c float64) bool { return isBest(s.try(c)) })
-		return c
+	for last >= 0 && !isBest(trials[last]) {
+		next = trials[last].threshold
+		last--
 	}
-	return s.alpha
-}
-
-// Bisect narrows the gap between a threshold that is ok and one that is not.
-func Bisect(good, bad, tolerance float64, ok func(float64) bool) (float64, float64) {
-	for apart(good, bad, tolerance) {
-		if c := partWay(good, bad, 0.5); ok(c) {
-			good = c
-		} else {
-			bad = c
+	if last < 0 {
+		return s.alpha
+	}
+	if next == s.alpha {
+		atAlpha := s.try(s.alpha)
+		if isBest(atAlpha) {
+			return s.alpha
 		}
 	}
-	return good, bad
-}
-
-// ulps counts the float64 values from a to b. As a measure of distance it is
-// close to the logarithm of the ratio, and it is discrete, so that every
-// bracket shrinks to an end, among subnormals too.
-func ulps(a, b float64) float64 { return float64(int64(math.Float64bits(b) - math.Float64bits(a))) }
-
-// apart reports whether a and b differ by more than a relative tolerance, with
-// a value between them.
-func apart(a, b, tolerance float64) bool { return math.Abs(ulps(a, b)) > max(1, tolerance*(1<<52)) }
-
-func partWay(a, b, share float64) float64 {
-	return math.Float64frombits(math.Float64bits(a) + uint64(int64(share*ulps(a, b))))
+	threshold, _ := Bisect(trials[last].threshold, next, s.tolerance, tryBest)
+	return threshold
 }

@@ -1,0 +1,87 @@
+package prune
+
+import (
+	"golang.org/x/exp/constraints"
+
+	"github.com/screenmin/screenmin/internal/order"
+)
+
+// A Selection is the set S of pairs whose smaller p-value is at most a threshold.
+type Selection struct {
+	M      int
+	Rows   []int         // all of S, in ascending order
+	Larger []order.Entry // the larger p-values of S that are not left out
+}
+
+// Select serves Screen. It selects at threshold(m), which must not rise with m, and
+// keeps the larger p-values up to a bound τ.
+//
+// If N pairs of S have their larger p-value above τ, and τ·N ≥ 1, then each of those
+// is adjusted to 1, even with Holm.
+func Select[P constraints.Float](p1, p2 []P, adjusted []float64, threshold func(m int) float64) (Selection, error) {
+	return selectAmongComplete(p1, p2, adjusted, threshold, fallingBound)
+}
+
+// SelectAll is Select with τ = 1. It serves Screen with FDR, which divides by the rank,
+// so that any pair can get an adjusted p-value below 1.
+func SelectAll[P constraints.Float](p1, p2 []P, adjusted []float64, threshold func(m int) float64) (Selection, error) {
+	return selectAmongComplete(p1, p2, adjusted, threshold, noBound)
+}
+
+// A bounding says whether τ may fall below 1.
+type bounding bool
+
+const (
+	fallingBound bounding = true
+	noBound      bounding = false
+)
+
+// selectAmongComplete needs threshold(m), although m is known only after a pass. So it
+// guesses that no row is missing, and makes a second pass if that threshold was wrong.
+func selectAmongComplete[P constraints.Float](p1, p2 []P, adjusted []float64, threshold func(m int) float64, bound bounding) (Selection, error) {
+	marks := order.NewRowSet(len(p1))
+	guess := threshold(len(p1))
+	kept, err := markSelected(p1, p2, adjusted, marks, guess, bound)
+	if err == nil && threshold(kept.M) != guess {
+		// This threshold is higher, so it only adds marks. And adjusted is set already.
+		kept, err = markSelected(p1, p2, nil, marks, threshold(kept.M), bound)
+	}
+	if err != nil {
+		return Selection{}, err
+	}
+	return Selection{M: kept.M, Rows: marks.List(), Larger: kept.Larger}, nil
+}
+
+// markSelected makes one pass at the threshold c.
+func markSelected[P constraints.Float](p1, p2 []P, adjusted []float64, marks order.RowSet, c float64, bound bounding) (Kept, error) {
+	s := scanner[P]{p1: p1, p2: p2, out: adjusted, marks: marks}
+	k := selector{tau: 1, ladder: newLadder(len(p1))}
+	for s.more() {
+		b := s.next(limits{smaller: c, larger: k.tau})
+		k.add(b)
+		if bound == fallingBound {
+			k.lowerBound(b.marked)
+		}
+	}
+	return Kept{M: s.complete, Larger: k.larger.dropAbove(k.tau)}, s.err
+}
+
+// A selector finds N as the selected pairs, less those whose larger p-value is at most τ.
+type selector struct {
+	tau    float64
+	ladder ladder
+	larger shortlist
+}
+
+func (k *selector) add(b batch) {
+	larger := k.larger.withRoom(b, k.tau)
+	for _, p := range b.pairs {
+		larger = larger.add(p.row, p.larger(), k.tau)
+		k.ladder.add(p.larger(), -whole)
+	}
+	k.larger = larger
+}
+
+func (k *selector) lowerBound(selected int) {
+	k.tau = min(k.tau, k.ladder.tau(selected))
+}
