@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"sort"
+	"strings"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -237,6 +238,76 @@ func ExampleScreen() {
 	// threshold 1: selected [0 1 2 3 4], cutoff 0.010, rejected []
 }
 
+// A table holds pairs of p-values with the caller's own row IDs.
+type table struct {
+	id     []string
+	p1, p2 []float64
+}
+
+// keep appends the rows of chunk that pass the sieve.
+func (t *table) keep(chunk table) error {
+	rows, err := screenmin.Sieve(chunk.p1, chunk.p2)
+	if err != nil {
+		return err
+	}
+	for _, i := range rows {
+		// An ID that was cut from a file's text would hold on to all of that text.
+		t.id = append(t.id, strings.Clone(chunk.id[i]))
+		t.p1 = append(t.p1, chunk.p1[i])
+		t.p2 = append(t.p2, chunk.p2[i])
+	}
+	return nil
+}
+
+// readChunk stands in for a file: 50,000 simulated null pairs, of which every
+// third chunk turns one into a mediator.
+func readChunk(n int) table {
+	rng := rand.New(rand.NewPCG(uint64(n), 0))
+	var t table
+	for row := range 50_000 {
+		t.id = append(t.id, fmt.Sprintf("chr%d:%d", n, row))
+		t.p1 = append(t.p1, rng.Float64())
+		t.p2 = append(t.p2, rng.Float64())
+	}
+	if n%3 == 0 {
+		t.p1[1000*n] = 1e-9
+		t.p2[1000*n] = 1e-6
+	}
+	return t
+}
+
+// Only one chunk is in memory at a time, beside the few rows kept so far. To use more
+// cores, give each of a few workers a table of its own, and keep those into one at the end.
+func ExampleSieve() {
+	var gathered table
+	for n := 1; n <= 8; n++ {
+		err := gathered.keep(readChunk(n))
+		if err != nil {
+			log.Fatal(err)
+		}
+	}
+
+	// Sieving what has been sieved is allowed at any time, and keeps still fewer.
+	var kept table
+	err := kept.keep(gathered)
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	res, err := screenmin.Adaptive(kept.p1, kept.p2, 0.05, screenmin.Holm)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("400000 pairs, then", len(gathered.id), "and then", len(kept.id))
+	for _, i := range res.Rejected {
+		fmt.Printf("%s has adjusted p-value %.1e\n", kept.id[i], res.Adjusted[i])
+	}
+	// Output:
+	// 400000 pairs, then 2631 and then 911
+	// chr3:3000 has adjusted p-value 4.0e-06
+	// chr6:6000 has adjusted p-value 4.0e-06
+}
+
 // Grid rejects the least, and FDR, which controls a weaker error rate, the most.
 func ExampleOption() {
 	p1 := []float64{0.001, 0.001, 0.001, 0.001}
@@ -302,6 +373,47 @@ func ExampleNormalShift_CDF() {
 	// Output:
 	// one-sided 0.876
 	// two-sided 0.800
+}
+
+// tTest is the distribution of the p-value of a two-sided t-test that has a signal.
+// gonum's quantiles fail beyond about 15,000 degrees of freedom, so use NormalShift there.
+type tTest struct {
+	df  float64 // the degrees of freedom
+	snr float64 // the effect over its standard error, which is the noncentrality
+}
+
+// CDF is the power of the test at the level p.
+func (t tTest) CDF(p float64) float64 {
+	critical := distuv.StudentsT{Sigma: 1, Nu: t.df}.Quantile(p / 2) // this is negative
+	lowerTail := distuv.NoncentralT{Nu: t.df, Mu: t.snr}.CDF(critical)
+	upperTail := distuv.NoncentralT{Nu: t.df, Mu: -t.snr}.CDF(critical) // by symmetry
+	return lowerTail + upperTail
+}
+
+// To plan for a test of your own, give it a CDF method. With 20 degrees of freedom,
+// t-tests have much less power than z-tests would promise.
+func ExampleFalseAltDist() {
+	for _, test := range []struct {
+		name string
+		f    screenmin.FalseAltDist
+	}{
+		{"t-tests", tTest{df: 20, snr: 4}},
+		{"z-tests", screenmin.NormalShift{SNR: 4, TwoSided: true}},
+	} {
+		m := screenmin.Model{M: 200, Pi1: 0.1, Pi2: 0.05, F: test.f}
+		c, err := screenmin.ExactOracle(m, 0.05)
+		if err != nil {
+			log.Fatal(err)
+		}
+		power, err := screenmin.Power(m, 0.05, c)
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("%s: the best threshold is %.1e, with power %.2f\n", test.name, c, power)
+	}
+	// Output:
+	// t-tests: the best threshold is 1.1e-03, with power 0.47
+	// z-tests: the best threshold is 9.1e-04, with power 0.67
 }
 
 // Example 1 of the paper. A valid p-value is at most 0.05 with probability at

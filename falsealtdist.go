@@ -1,16 +1,22 @@
 package screenmin
 
-import "fmt"
+import (
+	"fmt"
+	"math"
+)
 
 // A FalseAltDist is F, the distribution of a p-value whose null hypothesis is
-// false. [NormalShift] is one, and gonum's distributions fit as they are:
-// distuv.Beta{Alpha: a, Beta: 1} is F(p) = p^a.
+// false. [NormalShift] is one, and gonum's distributions on [0, 1] fit as they are:
+// distuv.Beta{Alpha: a, Beta: 1} is F(p) = p^a. The example defines the F of a t-test.
 //
-// CDF must be a distribution function with p ≤ CDF(p) ≤ 1 on [0, 1], so that a
-// signal never makes a p-value larger. The functions that take an F try it at
-// a few points first, and check every later value as well. They return an
-// error if F is nil, panics, returns NaN or a value outside [0, 1], or, by
-// more than rounding, decreases or lies below p.
+// CDF must be a distribution function with p ≤ CDF(p) ≤ 1, so that a signal never
+// makes a p-value larger. F(1) is 1, so CDF need not work at p = 1. The empirical
+// distribution of pilot p-values is 0 below the smallest of them, which is too low:
+// have CDF return max(p, F(p)).
+//
+// The functions that take an F try it at a few points first, and check every later
+// value as well. They return an error if F is nil, panics, or returns NaN. They do
+// too if, by more than rounding, it lies outside [p, 1], decreases, or stops short of 1.
 type FalseAltDist interface {
 	CDF(p float64) float64
 }
@@ -20,6 +26,27 @@ type point struct{ p, F float64 }
 
 // uniform returns the point at the same threshold for a true null.
 func (x point) uniform() point { return point{x.p, x.p} }
+
+// A tolerance is the error in F that counts as rounding.
+type tolerance struct{ relative, absolute float64 }
+
+// below reports whether a is below b by more than the tolerance.
+func (t tolerance) below(a, b float64) bool {
+	return a < b*(1-t.relative)-t.absolute
+}
+
+// tolerancesAt returns how far F(p) may lie outside [p, 1], and how far it may fall.
+func tolerancesAt(p float64) (outside, fall tolerance) {
+	if p > 0.999 {
+		// A two-sided test takes a quantile near the median here, and half its digits are lost.
+		return tolerance{relative: 1e-5}, tolerance{relative: 1e-5}
+	}
+	// This admits rounded weights, a quadrature, and 1 minus a tail, but not F(1e-12) = 0.
+	outside = tolerance{relative: 1e-9, absolute: 5e-13}
+	// gonum sums the noncentral t to 1e-12, and its quantiles can be wrong in the ninth digit.
+	fall = tolerance{relative: 1e-8, absolute: 1e-11}
+	return outside, fall
+}
 
 // A checkedDist guards the formulas against the caller's F. After the first
 // fault it stands in with the uniform distribution, so that a computation can
@@ -37,42 +64,96 @@ func checkDist(name string, dist FalseAltDist) *checkedDist {
 		f.err = fmt.Errorf("%w: %s = nil, want a distribution", ErrInvalid, name)
 	}
 	// These find a bad F even where the caller's thresholds would not.
-	for _, p := range [...]float64{0.5, 1e-12, 1e-8, 1e-4, 0.01, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99, 1} {
+	for _, p := range [...]float64{0.5, 1e-12, 1e-8, 1e-4, 0.01, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99} {
 		f.at(p)
 	}
+	f.checkTotal()
 	return f
 }
 
-// at returns F at p.
-func (f *checkedDist) at(p float64) (x point) {
-	x = point{p, p}
-	if f.err != nil {
-		return x
+// checkTotal finds a mixture whose weights do not add up to 1. An F that is built on a
+// quantile function fails at 1, so this looks a little below. Only if probability is
+// missing there, as for a discrete test that can give p = 1, does it look at 1 itself.
+func (f *checkedDist) checkTotal() {
+	const nearOne = 1 - 1e-6
+	outside, _ := tolerancesAt(nearOne)
+	total := f.probability(nearOne)
+	if f.err != nil || !outside.below(total, nearOne) {
+		return
 	}
-	defer func() {
-		// gonum's distributions panic on a bad parameter, as a nil pointer does.
-		if r := recover(); r != nil {
-			f.fail(p, fmt.Sprintf("panicked: %v", r))
-		}
-	}()
-	switch v := f.dist.CDF(p); {
-	case !(v >= 0 && v <= 1):
-		f.fail(p, fmt.Sprintf("= %v, want a probability in [0, 1]", v))
-	case clearlyBelow(v, p):
-		f.fail(p, fmt.Sprintf("= %v, want at least the uniform distribution's %v", v, p))
-	case p > f.last.p && clearlyBelow(v, f.last.F), p < f.last.p && clearlyBelow(f.last.F, v):
-		f.fail(p, fmt.Sprintf("= %v but CDF(%v) = %v, want a function that never decreases", v, f.last.p, f.last.F))
-	default:
-		x.F = max(v, p)
-		f.last = x
+	atOne := f.probability(1)
+	if f.err != nil || outside.below(atOne, 1) {
+		f.fail(nearOne, fmt.Sprintf("= %v, want a distribution that reaches 1", total))
 	}
-	return x
 }
 
-// clearlyBelow reports whether a is below b by more than rounding. The relative
-// part admits a CDF from a series or a quadrature, and the absolute part one that
-// is computed as 1 minus a tail.
-func clearlyBelow(a, b float64) bool { return a < b*(1-1e-9)-1e-15 }
+// at returns F at p.
+func (f *checkedDist) at(p float64) point {
+	if p == 1 {
+		return point{1, 1}
+	}
+	x := point{p, f.probability(p)}
+	if x.F < p {
+		f.checkNearUniform(x)
+	}
+	if (x.p < f.last.p) != (x.F < f.last.F) {
+		f.checkNearlyFlat(x)
+	}
+	if f.err != nil {
+		return x.uniform()
+	}
+	f.last = point{p, max(x.F, p)}
+	return f.last
+}
+
+// checkNearUniform is for an F that is below p. Only rounding may be the cause.
+func (f *checkedDist) checkNearUniform(x point) {
+	outside, _ := tolerancesAt(x.p)
+	if f.err == nil && outside.below(x.F, x.p) {
+		f.fail(x.p, fmt.Sprintf("= %v, want at least the uniform distribution's %v "+
+			"(if F is empirical, have CDF return max(p, F(p)))", x.F, x.p))
+	}
+}
+
+// checkNearlyFlat is for an F that does not rise between x and the last point.
+func (f *checkedDist) checkNearlyFlat(x point) {
+	if f.err == nil && (falls(f.last, x) || falls(x, f.last)) {
+		f.fail(x.p, fmt.Sprintf("= %v but CDF(%v) = %v, want a function that never decreases", x.F, f.last.p, f.last.F))
+	}
+}
+
+// falls reports whether F is lower at right by more than rounding, although p is higher.
+func falls(left, right point) bool {
+	_, fall := tolerancesAt(right.p)
+	return left.p < right.p && fall.below(right.F, left.F)
+}
+
+// probability asks the caller's CDF, and returns its answer within [0, 1]. An answer
+// outside that by more than rounding is a fault.
+func (f *checkedDist) probability(p float64) float64 {
+	if f.err != nil {
+		return 0
+	}
+	defer f.catchPanic(p)
+	v := f.dist.CDF(p)
+	if v >= 0 && v <= 1 {
+		return v
+	}
+	outside, _ := tolerancesAt(p)
+	if math.IsNaN(v) || outside.below(v, 0) || outside.below(1, v) {
+		f.fail(p, fmt.Sprintf("= %v, want a probability in [0, 1]", v))
+	}
+	return min(max(v, 0), 1)
+}
+
+// catchPanic is deferred. gonum's distributions panic on a bad parameter, as a nil
+// pointer does.
+func (f *checkedDist) catchPanic(p float64) {
+	cause := recover()
+	if cause != nil {
+		f.fail(p, fmt.Sprintf("panicked: %v", cause))
+	}
+}
 
 func (f *checkedDist) fail(p float64, fault string) {
 	f.err = fmt.Errorf("%w: %s = %s: CDF(%v) %s", ErrInvalid, f.name, describe(f.dist), p, fault)

@@ -28,7 +28,11 @@ func ConditionalCDF(f FalseAltDist, u, c float64) (float64, error) {
 		return 0, fmt.Errorf("%w: c = %v, want a threshold in (0, 1]", ErrInvalid, c)
 	}
 	dist := checkDist("f", f)
-	return dist.result(p0(dist.at(u), dist.at(c)))
+	if u == 0 {
+		return dist.result(0) // whatever F(0) is, and a quantile function fails there
+	}
+	value := p0(dist.at(u), dist.at(c))
+	return dist.result(value)
 }
 
 // p0 is Lemma 1. It divides first, since the products can underflow where the
@@ -36,14 +40,17 @@ func ConditionalCDF(f FalseAltDist, u, c float64) (float64, error) {
 func p0(u, c point) float64 {
 	q := either(c.F, c.p)
 	switch {
-	case u.p == 1:
+	case u.p == 1: // the sum below can round to less
 		return 1
 	case u.p <= c.p:
-		return min(1, u.p*(u.F/q))
+		return u.p * (u.F / q)
 	}
-	// The conversions forbid a fused multiply-add, which the compiler might
-	// apply to one product for FWER and to the other for FWERBound.
-	return min(1, float64(u.p*(c.F/q))+float64((u.F-c.F)*(c.p/q)))
+	// The pair is selected by its signal, or by its null p-value alone. The conversions
+	// forbid a fused multiply-add, which the compiler might apply to one product for
+	// FWER and to the other for FWERBound.
+	bySignal := float64(u.p * (c.F / q))
+	byNullAlone := float64((u.F - c.F) * (c.p / q))
+	return min(1, bySignal+byNullAlone)
 }
 
 // FWERBound returns the paper's upper bound (Proposition 1) on the familywise
@@ -95,7 +102,11 @@ func FWER(m Model, alpha, c float64) (float64, error) {
 func (p plan) fwer(c point) float64 {
 	return p.errorRate(c, func(s int) byType[float64] {
 		u := p.f.at(p.alpha / float64(s))
-		return byType[float64]{p0(u.uniform(), c.uniform()), p0(u, c), 0}
+		return byType[float64]{
+			type00: p0(u.uniform(), c.uniform()),
+			type01: p0(u, c),
+			type11: 0, // its rejection is no error
+		}
 	})
 }
 

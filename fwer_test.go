@@ -34,6 +34,20 @@ func TestLemma1(t *testing.T) {
 	}
 }
 
+// Rounding in the sum of Lemma 1 can miss 1 on either side.
+func TestLemma1NearOne(t *testing.T) {
+	rng := newRand(25)
+	for range 2000 {
+		f := screenmin.NormalShift{SNR: 3 * rng.Float64()}
+		c := rng.Float64()
+		atOne := must(screenmin.ConditionalCDF(f, 1, c))
+		nearOne := must(screenmin.ConditionalCDF(f, below(1), c))
+		if atOne != 1 || nearOne > 1 {
+			t.Fatalf("%+v, c = %v: P0 is %v at 1, and %v just below", f, c, atOne, nearOne)
+		}
+	}
+}
+
 func TestProposition1(t *testing.T) {
 	// At c = 0.04, the three types are selected with probabilities 0.0784, 0.232
 	// and 0.36. At alpha = 0.02, a (0,1) pair is rejected with probability r1 if

@@ -26,7 +26,7 @@ func (n NormalShift) CDF(p float64) float64 {
 		return 0
 	case p >= 1:
 		return 1
-	case n.SNR == 0 || math.IsNaN(p):
+	case n.SNR == 0:
 		return p
 	case n.TwoSided:
 		z := quantile(p, 2)

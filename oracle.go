@@ -35,9 +35,12 @@ func Oracle(m Model, alpha float64) (float64, error) {
 	}
 	// A trial is cheap, so the grid can be fine: steps of 10% miss some narrow
 	// feasible intervals. The tolerance is about as far as F is accurate.
-	const step, tolerance = 0.01, 1e-11
-	evaluate := func(at float64) search.Trial {
-		c := p.f.at(at)
+	const (
+		step      = 0.01
+		tolerance = 1e-11
+	)
+	evaluate := func(threshold float64) search.Trial {
+		c := p.f.at(threshold)
 		e := p.expectedSelected(c)
 		if e <= alpha { // u = 1, so the constraint fails here and below
 			return search.Trial{FWER: 1}
@@ -46,16 +49,18 @@ func Oracle(m Model, alpha float64) (float64, error) {
 		return search.Trial{
 			Power:   conditionalPower(u, c),
 			FWER:    -math.Expm1(e * math.Log1p(-p0(u, c))),
-			Ceiling: selectedAt(c)[2],
+			Ceiling: selectedAt(c)[type11],
 		}
 	}
-	return p.f.result(search.Maximise(alpha, p.lastUseful(p.expectedSelected), step, tolerance, evaluate))
+	top := p.lastUseful(p.expectedSelected)
+	best := search.Maximise(alpha, top, step, tolerance, evaluate)
+	return p.f.result(best)
 }
 
 // expectedSelected returns E|S(c)|, from the unrounded proportions.
 func (p plan) expectedSelected(c point) float64 {
 	q := selectedAt(c)
-	return float64(p.m) * (p.pi[0]*q[0] + p.pi[1]*q[1] + p.pi[2]*q[2])
+	return float64(p.m) * (p.pi[type00]*q[type00] + p.pi[type01]*q[type01] + p.pi[type11]*q[type11])
 }
 
 // ExactOracle returns the threshold that [Oracle] approximates:
@@ -68,8 +73,8 @@ func (p plan) expectedSelected(c point) float64 {
 //
 // The search covers the whole range on a grid, and refines each peak. That finds
 // the maximum for a smooth F, such as [NormalShift] or a beta distribution. If F
-// has jumps, as an empirical distribution does, or rises in steep steps, a better
-// threshold can lie between two points of the grid and be missed.
+// has jumps, as max(p, F(p)) does for an empirical F, or rises in steep steps, a
+// better threshold can lie between two points of the grid and be missed.
 //
 // It is an error if the [Model] is invalid or has no pair of type (1,1), or
 // alpha is outside (0, 1). It typically evaluates [FWER] and [Power] about a
@@ -82,19 +87,21 @@ func ExactOracle(m Model, alpha float64) (float64, error) {
 	// A trial costs two exact sums, but averaging over |S| smooths the curves, so
 	// the grid is coarser than Oracle's. Ten times coarser still, it misses peaks.
 	// The tolerance leaves the power right to about seven digits.
-	const step, tolerance = 0.15, 1e-7
-	evaluate := func(at float64) search.Trial {
-		if p.f.err != nil {
-			return search.Trial{}
-		}
-		c := p.f.at(at)
-		return search.Trial{Power: p.power(c), FWER: p.fwer(c), Ceiling: selectedAt(c)[2]}
+	const (
+		step      = 0.15
+		tolerance = 1e-7
+	)
+	evaluate := func(threshold float64) search.Trial {
+		c := p.f.at(threshold)
+		return search.Trial{Power: p.power(c), FWER: p.fwer(c), Ceiling: selectedAt(c)[type11]}
 	}
 	fewestSelected := func(c point) float64 {
 		mean, _, reach := fourier.Spread(p.counts, selectedAt(c))
 		return mean - reach
 	}
-	return p.f.result(search.Maximise(alpha, p.lastUseful(fewestSelected), step, tolerance, evaluate))
+	top := p.lastUseful(fewestSelected)
+	best := search.Maximise(alpha, top, step, tolerance, evaluate)
+	return p.f.result(best)
 }
 
 // lastUseful returns the c at which c·size(c) reaches alpha, or alpha if that
@@ -102,6 +109,14 @@ func ExactOracle(m Model, alpha float64) (float64, error) {
 // screen then stops nothing that would be rejected, and raising it only adds
 // tests: the power cannot rise, and the FWER stays at most alpha.
 func (p plan) lastUseful(size func(c point) float64) float64 {
-	_, c := search.Bisect(0, p.alpha, 0, func(c float64) bool { return c*size(p.f.at(c)) < p.alpha })
+	isUseful := func(c float64) bool {
+		// No size is above M. So F is spared the tiniest c, at which 1 − c is 1 and an F
+		// that is built on a quantile function fails. The factor 2 is room for rounding.
+		if 2*c*float64(p.m) < p.alpha {
+			return true
+		}
+		return c*size(p.f.at(c)) < p.alpha
+	}
+	_, c := search.Bisect(0, p.alpha, 0, isUseful)
 	return c
 }

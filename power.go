@@ -27,7 +27,7 @@ func Power(m Model, alpha, c float64) (float64, error) {
 
 func (p plan) power(c point) float64 {
 	others := p.counts
-	others[2]--
+	others[type11]--
 	return fourier.Expect(others, selectedAt(c), func(s int) float64 {
 		return conditionalPower(p.f.at(p.alpha/float64(1+s)), c)
 	})

@@ -2,7 +2,9 @@ package screenmin_test
 
 import (
 	"cmp"
+	"fmt"
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/screenmin/screenmin"
@@ -269,10 +271,20 @@ func binomial(n int, q float64) []float64 {
 	return mass
 }
 
+// counts returns the number of pairs of each type.
 func counts(m screenmin.Model) (m0, m1, m2 int) {
-	m2 = int(math.Round(float64(m.M) * m.Pi2))
-	m1 = min(int(math.Round(float64(m.M)*m.Pi1)), m.M-m2)
+	m2 = shareOf(m.M, m.Pi2)
+	m1 = min(shareOf(m.M, m.Pi1), m.M-m2)
 	return m.M - m1 - m2, m1, m2
+}
+
+// shareOf reads a proportion as the decimal fraction a/b that it prints as, and returns
+// ⌊n·a/b + 1/2⌋, in integers.
+func shareOf(n int, proportion float64) int {
+	x, _ := new(big.Rat).SetString(fmt.Sprint(proportion))
+	x.Mul(x, big.NewRat(int64(n), 1))
+	x.Add(x, big.NewRat(1, 2))
+	return int(new(big.Int).Div(x.Num(), x.Denom()).Int64())
 }
 
 // overSelections returns the expectation of h over the numbers selected of
