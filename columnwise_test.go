@@ -235,7 +235,7 @@ func TestColumnwiseMeanOfFalseFindings(t *testing.T) {
 		design       design
 		alpha, least float64 // least is the share of alpha that it must reach
 	}{
-		{"one pair", design{m: 1, first: 1, snr1: 8}, 0.05, 0.85},
+		{"two pairs", design{m: 2, first: 2, snr1: 8}, 0.05, 0.85},
 		{"one column", design{m: 100, first: 50, snr1: 8}, 0.05, 0.85},
 		{"both columns", design{m: 100, first: 30, second: 30, snr1: 8, snr2: 8}, 0.05, 0.7},
 		{"unequal columns", design{m: 200, both: 10, first: 80, second: 10, snr1: 3, snr2: 6}, 0.05, 0.7},

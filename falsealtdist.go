@@ -128,8 +128,8 @@ func falls(left, right point) bool {
 	return left.p < right.p && fall.below(right.F, left.F)
 }
 
-// probability asks the caller's CDF, and returns its answer within [0, 1]. An answer
-// outside that by more than rounding is a fault.
+// probability asks the caller's CDF, and caps its answer at 1. An answer outside
+// [0, 1] by more than rounding is a fault.
 func (f *checkedDist) probability(p float64) float64 {
 	if f.err != nil {
 		return 0
@@ -143,7 +143,7 @@ func (f *checkedDist) probability(p float64) float64 {
 	if math.IsNaN(v) || outside.below(v, 0) || outside.below(1, v) {
 		f.fail(p, fmt.Sprintf("= %v, want a probability in [0, 1]", v))
 	}
-	return min(max(v, 0), 1)
+	return min(v, 1)
 }
 
 // catchPanic is deferred. gonum's distributions panic on a bad parameter, as a nil

@@ -40,7 +40,7 @@ func ConditionalCDF(f FalseAltDist, u, c float64) (float64, error) {
 func p0(u, c point) float64 {
 	q := either(c.F, c.p)
 	switch {
-	case u.p == 1: // the sum below can round to less
+	case u.p == 1: // the sum below can miss it by rounding
 		return 1
 	case u.p <= c.p:
 		return u.p * (u.F / q)
@@ -50,7 +50,7 @@ func p0(u, c point) float64 {
 	// FWER and to the other for FWERBound.
 	bySignal := float64(u.p * (c.F / q))
 	byNullAlone := float64((u.F - c.F) * (c.p / q))
-	return min(1, bySignal+byNullAlone)
+	return bySignal + byNullAlone
 }
 
 // FWERBound returns the paper's upper bound (Proposition 1) on the familywise

@@ -34,7 +34,7 @@ func TestLemma1(t *testing.T) {
 	}
 }
 
-// Rounding in the sum of Lemma 1 can miss 1 on either side.
+// P0 must end at exactly 1, whatever the rounding in its sum.
 func TestLemma1NearOne(t *testing.T) {
 	rng := newRand(25)
 	for range 2000 {

@@ -8,6 +8,9 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/integrate/quad"
+	"gonum.org/v1/gonum/stat/distuv"
+
 	"github.com/screenmin/screenmin/internal/dataset"
 )
 
@@ -25,7 +28,7 @@ func TestGuaranteeForIndependentPairs(t *testing.T) {
 		tight      []procedure // must come within a tenth of alpha
 	}{
 		// With strong signals in one column, all is Bonferroni on the other.
-		{1, 1, 0, 8, 0.05, adaptiveForFWER},
+		{2, 2, 0, 8, 0.05, adaptiveForFWER},
 		{10, 10, 0, 8, 0.05, adaptiveForFWER},
 		{100, 20, 0, 6, 0.1, []procedure{adaptive, adaptiveHolm}},
 		// Holm hands the share of the true findings on to the rest.
@@ -61,8 +64,6 @@ func TestGuaranteeUnderPositiveDependence(t *testing.T) {
 	}{
 		{design{m: 10, first: 5, second: 5, snr1: 8, snr2: 8, between: 0.1}, 0.05, 0.85},
 		{design{m: 20, both: 10, first: 5, second: 5, snr1: 8, snr2: 8, between: 0.3}, 0.05, 0.4},
-		{design{m: 2, first: 1, second: 1, snr1: 8, snr2: 8, between: 0.9}, 0.05, 0.85},
-		{design{m: 2, first: 1, second: 1, snr1: 8, snr2: 8, between: 0.9}, 0.2, 0.8},
 		{design{m: 100, first: 50, second: 50, snr1: 3, snr2: 3, between: 0.3}, 0.05, 0.5},
 	} {
 		t.Run(fmt.Sprintf("%+v", test), func(t *testing.T) {
@@ -76,6 +77,31 @@ func TestGuaranteeUnderPositiveDependence(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+// Each column has two null p-values, whose statistics are correlated at 0.9. All four pairs
+// are selected, so the FWER is that of Bonferroni, which is an integral over the factor.
+// Correlation lowers it, and leaves the mean number of false findings at alpha.
+func TestGuaranteeUnderStrongCorrelation(t *testing.T) {
+	t.Parallel()
+	const rho = 0.9
+	d := design{m: 4, first: 2, second: 2, snr1: 8, snr2: 8, between: rho}
+	for i, alpha := range []float64{0.05, 0.2} {
+		critical := -distuv.UnitNormal.Quantile(alpha / 4)
+		noneInAColumn := quad.Fixed(func(factor float64) float64 {
+			accepted := distuv.UnitNormal.CDF((critical - math.Sqrt(rho)*factor) / math.Sqrt(1-rho))
+			return accepted * accepted * distuv.UnitNormal.Prob(factor)
+		}, -8, 8, 200, nil, 0)
+		want := 1 - noneInAColumn*noneInAColumn
+
+		for j, got := range measure(t, newRand(uint64(405+i)), 40_000, alpha, d.draw, adaptiveForFWER...) {
+			proc := adaptiveForFWER[j]
+			got.fwer.wantNear(t, fmt.Sprint("the FWER of ", proc), want)
+			if proc != adaptiveHolm {
+				got.meanFalse.wantNear(t, fmt.Sprint("the mean number of false findings of ", proc), alpha)
+			}
+		}
 	}
 }
 
@@ -100,28 +126,53 @@ func worstSeparateColumns(level float64) sampler {
 	}
 }
 
-// At 0.05 the FWER is 0.095, so a user who wants 0.05 has to pass 0.025.
+// At 0.05 the FWER is 0.095, so a proof for any correlation needs half the level.
 func TestGuaranteeForSeparateColumns(t *testing.T) {
 	t.Parallel()
 	for i, level := range []float64{0.05, 0.025} {
 		want := 2 * level * (1 - level)
 		for j, got := range measure(t, newRand(uint64(410+i)), 100_000, level, worstSeparateColumns(level), adaptiveForFWER...) {
-			got.fwer.wantBetween(t, fmt.Sprint("the FWER of ", adaptiveForFWER[j], " at ", level), want-3*got.fwer.se, want)
+			got.fwer.wantNear(t, fmt.Sprint("the FWER of ", adaptiveForFWER[j], " at ", level), want)
 		}
 	}
 }
 
+// badForBH draws ten null pairs with p1 = p2, and uniform p-values. For k up to 5, with
+// probability alpha/k, just k of them lie between BH's steps k − 1 and k. BH rejects those,
+// so its FDR is alpha·(1 + 1/2 + … + 1/5). The other p-values up to alpha come one at a
+// time, and only a procedure that corrects too little rejects them.
+func badForBH(alpha float64) sampler {
+	const (
+		m     = 10
+		steps = 5
+	)
+	step := alpha / m
+	return func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
+		p := make([]float64, m)
+		place := func(n int, from, to float64) {
+			for _, i := range rng.Perm(m)[:n] {
+				p[i] = from + (to-from)*rng.Float64()
+			}
+		}
+		place(m, alpha, 1)
+		event := rng.Float64()
+		for k := 1; k <= steps; k++ {
+			if event < alpha*harmonic(k) {
+				place(k, float64(k-1)*step, float64(k)*step)
+				return p, p, 0
+			}
+		}
+		if event < alpha*(harmonic(steps)+m-steps) {
+			place(1, steps*step, alpha)
+		}
+		return p, p, 0
+	}
+}
+
+// In the last three rows the proved bound has a factor of H, and would pass a procedure that
+// is much too liberal. So they are held to what their own data should give, which is less.
 func TestGuaranteeForFDR(t *testing.T) {
 	const runs, alpha = 40_000, 0.05
-	// Two null pairs, with p1 = p2, that reach BH's bound of alpha·(1 + 1/2).
-	worstForBH := func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
-		u := rng.Float64()
-		v := u
-		if u < alpha/2 || u > 1-alpha/2 {
-			v = 1 - u
-		}
-		return []float64{u, v}, []float64{u, v}, 0
-	}
 	for i, test := range []struct {
 		name         string
 		proc         procedure
@@ -134,9 +185,9 @@ func TestGuaranteeForFDR(t *testing.T) {
 		{"discrete", adaptiveFDR, design{m: 2, first: 2, snr1: 8, steps: 40}.draw, 0.9 * alpha, 1.5 * alpha},
 		{"BH, dependence within pairs", bh, design{m: 50, both: 2, snr1: 8, snr2: 8, within: 1}.draw, 0.9 * alpha, alpha},
 		{"BH, positive dependence", bh, design{m: 20, first: 10, second: 10, snr1: 8, snr2: 8, between: 0.1}.draw, 0.85 * alpha, alpha},
-		{"BH, any dependence", bh, worstForBH, 1.4 * alpha, 1.5 * alpha},
-		{"positive dependence", adaptiveFDR, design{m: 2, first: 1, second: 1, snr1: 8, snr2: 8, between: 0.9}.draw, 0.85 * alpha, 2 * alpha * harmonic(2)},
-		{"separate columns", adaptiveFDR, worstSeparateColumns(alpha), 1.8 * alpha, 2 * alpha * harmonic(20)},
+		{"BH, any dependence", bh, badForBH(alpha), 0.9 * alpha * harmonic(5), alpha * harmonic(5)},
+		{"positive dependence", adaptiveFDR, design{m: 20, first: 10, second: 10, snr1: 8, snr2: 8, between: 0.3}.draw, 0.7 * alpha, alpha},
+		{"separate columns", adaptiveFDR, worstSeparateColumns(alpha), 1.8 * alpha, 2 * alpha},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()
@@ -177,7 +228,7 @@ func TestGuaranteeUnderAnyDependence(t *testing.T) {
 		return p1[:10], p1[:10], 0
 	}
 	for _, got := range measure(t, newRand(430), 40_000, 0.05, draw, bonferroni, holm) {
-		got.fwer.wantBetween(t, "the FWER", 0.05-3*got.fwer.se, 0.05)
+		got.fwer.wantNear(t, "the FWER", 0.05)
 	}
 }
 

@@ -98,6 +98,12 @@ func (e estimate) wantBetween(t *testing.T, what string, least, bound float64) {
 	}
 }
 
+// wantNear checks that e is want, within three standard errors.
+func (e estimate) wantNear(t *testing.T, what string, want float64) {
+	t.Helper()
+	e.wantBetween(t, what, want-3*e.se, want)
+}
+
 // rates are the simulated error rates and power of a procedure.
 type rates struct{ fwer, meanFalse, fdr, power estimate }
 

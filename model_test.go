@@ -12,6 +12,7 @@ import (
 
 func TestBadModels(t *testing.T) {
 	for message, m := range map[string]screenmin.Model{
+		"Model.F = nil":                                {M: 100}, // and not the lack of a (1,1) pair
 		"Model.M = 0":                                  normalModel(0, 0.1, 0.1, 3),
 		"Model.M = -5":                                 normalModel(-5, 0.1, 0.1, 3),
 		"Model.Pi1 = -0.1":                             normalModel(100, -0.1, 0.1, 3),

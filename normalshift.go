@@ -30,7 +30,7 @@ func (n NormalShift) CDF(p float64) float64 {
 		return p
 	case n.TwoSided:
 		z := quantile(p, 2)
-		return min(1, phi(z+n.SNR)+phi(z-n.SNR))
+		return phi(z+n.SNR) + phi(z-n.SNR)
 	}
 	return phi(quantile(p, 1) + n.SNR)
 }

@@ -50,8 +50,27 @@ func TestAgainstDirectSums(t *testing.T) {
 		check("the mean", mean, func(_ [3]int, size int) float64 { return float64(size) })
 		check("the variance", variance, func(_ [3]int, size int) float64 { return math.Pow(float64(size)-mean, 2) })
 		beyond := direct(n, q, func(s [3]int) float64 { return math.Floor(min(1, math.Abs(float64(s[0]+s[1]+s[2])-mean)/reach)) })
-		if beyond > 2*math.Exp(-tailExponent) {
+		if beyond > 5e-16 { // the precision of a float64, for each of two tails
 			t.Errorf("n = %v and q = %v leave %v beyond the window", n, q, beyond)
 		}
+	}
+}
+
+// The window is tightest where |S| is nearly normal.
+func TestWindowOfALargeStudy(t *testing.T) {
+	const n = 100_000
+	mean, _, reach := Spread([3]int{n}, [3]float64{0.5})
+	tail := distuv.Binomial{N: n, P: 0.5}.CDF(mean - reach)
+	if !(tail > 0 && tail < 2.5e-16) {
+		t.Errorf("%v lies below the window, want less than the precision of a float64", tail)
+	}
+}
+
+// A type with no pairs must not count, even if one of them would surely be rejected.
+func TestAbsentType(t *testing.T) {
+	rejection := func(int) [3]float64 { return [3]float64{1, 0.25} }
+	got := AnyRejected([3]int{0, 1}, [3]float64{1, 0.5}, rejection)
+	if !(math.Abs(got-0.125) < 1e-15) {
+		t.Errorf("got %v, want 0.125", got)
 	}
 }
