@@ -15,7 +15,7 @@ import (
 )
 
 // Columnwise is among the procedures, so it also runs under every test of
-// screenmin_test.go, input_test.go and check_test.go that takes them all.
+// screenmin_test.go and check_test.go that takes them all.
 
 // The expected values come from an independent implementation, at alpha = 0.05.
 func TestColumnwiseKnownCases(t *testing.T) {

@@ -2,10 +2,15 @@ package screenmin_test
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"math"
 	"math/big"
+	"os"
 	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/screenmin/screenmin"
 )
@@ -322,4 +327,40 @@ func directSums(m screenmin.Model, alpha, c float64) map[string]float64 {
 		}),
 		"Power": overSelections(m, c, 1, func(_, _, s int) float64 { return proposition2(m.F, alpha/float64(1+s), c) }),
 	}
+}
+
+// A goldenRow is a row of any table in testdata/theory.json. The values come
+// from mpmath at 60 digits and from direct binomial sums in SciPy.
+type goldenRow struct {
+	F struct {
+		SNR      float64
+		TwoSided bool `json:"two_sided"`
+		Beta     float64
+	}
+	M                              int
+	Pi1, Pi2, Alpha, P, U, C, Want float64
+	FWER, Power                    float64
+	FWERBound                      float64 `json:"fwer_bound"`
+	Binding                        bool
+}
+
+func (r goldenRow) model() screenmin.Model {
+	m := screenmin.Model{M: r.M, Pi1: r.Pi1, Pi2: r.Pi2}
+	m.F = screenmin.NormalShift{SNR: r.F.SNR, TwoSided: r.F.TwoSided}
+	if r.F.Beta != 0 {
+		m.F = distuv.Beta{Alpha: r.F.Beta, Beta: 1}
+	}
+	return m
+}
+
+func golden(t *testing.T, table string) []goldenRow {
+	data, err := os.ReadFile("testdata/theory.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var tables map[string][]goldenRow
+	if err := json.Unmarshal(data, &tables); err != nil || len(tables[table]) == 0 {
+		t.Fatalf("table %q has %d rows, error %v", table, len(tables[table]), err)
+	}
+	return tables[table]
 }

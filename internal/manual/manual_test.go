@@ -1,4 +1,5 @@
-package screenmin_test
+// Package manual has only tests, which hold the README and the docs to the code.
+package manual
 
 import (
 	"bytes"
@@ -12,7 +13,7 @@ import (
 // The README's program must compile, and print what the block after it says.
 func TestReadmeProgram(t *testing.T) {
 	t.Parallel()
-	readme, err := os.ReadFile("README.md")
+	readme, err := os.ReadFile("../../README.md")
 	if err != nil {
 		t.Fatal(err)
 	}
