@@ -60,7 +60,8 @@ func race(b *testing.B, m int, first, second func()) (costs [2]cost) {
 			runtime.ReadMemStats(&before)
 			elapsed := timed(call)
 			runtime.ReadMemStats(&after)
-			times[i], costs[i].bytes = append(times[i], float64(elapsed)), float64(after.TotalAlloc-before.TotalAlloc)
+			times[i] = append(times[i], float64(elapsed))
+			costs[i].bytes = float64(after.TotalAlloc - before.TotalAlloc)
 		}
 	}
 	round()
@@ -155,7 +156,8 @@ func BenchmarkSmall(b *testing.B) {
 // Adaptive. Run it alone: peak-MB is all that the process has ever mapped.
 func BenchmarkBillion(b *testing.B) {
 	const chunks, size, m1, m2 = 1000, 1_000_000, 1000, 100
-	p1, p2 := make([]float64, size), make([]float64, size)
+	p1 := make([]float64, size)
+	p2 := make([]float64, size)
 	for b.Loop() {
 		rng := newRand(18)
 		var kept1, kept2 []float64
@@ -164,18 +166,23 @@ func BenchmarkBillion(b *testing.B) {
 		for range chunks {
 			s1, s2 := simulate(rng, m1+m2, m1, m2, 4)
 			for i := range p1 {
-				p1[i], p2[i] = rng.Float64(), rng.Float64()
+				p1[i] = rng.Float64()
+				p2[i] = rng.Float64()
 			}
 			for i := range s1 {
 				at := i * (size / len(s1))
-				p1[at], p2[at] = s1[i], s2[i]
+				p1[at] = s1[i]
+				p2[at] = s2[i]
 			}
 			spent += timed(func() {
 				rows := sieve(b, p1, p2)
-				kept1, kept2 = append(kept1, pick(p1, rows)...), append(kept2, pick(p2, rows)...)
+				kept1 = append(kept1, pick(p1, rows)...)
+				kept2 = append(kept2, pick(p2, rows)...)
 				if len(kept1) > limit {
 					rows = sieve(b, kept1, kept2)
-					kept1, kept2, limit = pick(kept1, rows), pick(kept2, rows), max(size, 2*len(rows))
+					kept1 = pick(kept1, rows)
+					kept2 = pick(kept2, rows)
+					limit = max(size, 2*len(rows))
 				}
 			})
 		}

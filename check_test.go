@@ -24,8 +24,11 @@ func forBadColumns(t *testing.T, check func(p1, p2 []float64, message string)) {
 	} {
 		for _, i := range []int{0, 17, 63, 64, 4095, 8192, m - 1} {
 			for _, beside := range []float64{0.5, 0, nan} {
-				x, y := slices.Clone(p1), slices.Clone(p2)
-				x[m-1], x[i], y[i] = 7, bad, beside
+				x := slices.Clone(p1)
+				y := slices.Clone(p2)
+				x[m-1] = 7
+				x[i] = bad
+				y[i] = beside
 				saved := slices.Concat(x, y)
 				check(x, y, fmt.Sprintf("p1[%d] = %s,", i, text))
 				check(y, x, fmt.Sprintf("p2[%d] = %s,", i, text))
@@ -98,7 +101,8 @@ func TestMissingPairsTakeNoPart(t *testing.T) {
 		Tested: 2, Threshold: .025, Cutoff: .05, Selected: []int{1}, Rejected: []int{1},
 		Adjusted: []float64{nan, .03, nan, 1, nan},
 	}
-	if fault := difference(run(t, screenDefault, p1, p2, 0.05), result{Result: want}); fault != "" {
+	fault := difference(run(t, screenDefault, p1, p2, 0.05), result{Result: want})
+	if fault != "" {
 		t.Error(fault)
 	}
 	agree(t, p1, p2, 0.05)
@@ -115,7 +119,8 @@ func TestNothingToTest(t *testing.T) {
 				c := largestFloat(1, func(t float64) bool { return t/0.95 <= 0.05 })
 				want = result{screenmin.Result{Adjusted: p}, c, c}
 			}
-			if fault := difference(run(t, proc, p, p, 0.05), want); fault != "" {
+			fault := difference(run(t, proc, p, p, 0.05), want)
+			if fault != "" {
 				t.Errorf("%v on %d missing pairs: %s", proc, len(p), fault)
 			}
 		}
@@ -128,7 +133,8 @@ func TestOtherFloatTypes(t *testing.T) {
 		double float64
 	)
 	check := func(p1, p2 []float64) {
-		s1, s2 := convert[float32](p1), convert[float32](p2)
+		s1 := convert[float32](p1)
+		s2 := convert[float32](p2)
 		for _, proc := range procedures {
 			want := run(t, proc, convert[float64](s1), convert[float64](s2), 0.05)
 			for name, got := range map[string]result{
@@ -136,7 +142,8 @@ func TestOtherFloatTypes(t *testing.T) {
 				"named float32": run(t, proc, convert[single](s1), convert[single](s2), 0.05),
 				"named float64": run(t, proc, convert[double](s1), convert[double](s2), 0.05),
 			} {
-				if fault := difference(got, want); fault != "" {
+				fault := difference(got, want)
+				if fault != "" {
 					t.Fatalf("%v on %s: %s", proc, name, fault)
 				}
 			}
@@ -165,7 +172,8 @@ func TestMissingTailLosesNoFinding(t *testing.T) {
 	repeat := func(x float64, n int) []float64 { return slices.Repeat([]float64{x}, n) }
 	p1 := slices.Concat(repeat(0.05/140, 70), repeat(0.5, 58), repeat(nan, 896))
 	p2 := slices.Concat(repeat(5e-4, 70), repeat(0.5, 58+896))
-	if res := run(t, screenDefault, p1, p2, 0.05); len(res.Rejected) != 70 || res.Tested != 128 {
+	res := run(t, screenDefault, p1, p2, 0.05)
+	if len(res.Rejected) != 70 || res.Tested != 128 {
 		t.Errorf("%d of %d rejected, want 70 of 128", len(res.Rejected), res.Tested)
 	}
 	agree(t, p1, p2, 0.05)
@@ -192,19 +200,25 @@ func TestRunsOfMissingPairs(t *testing.T) {
 		for i := range m + 1 {
 			for range gaps[i] {
 				other := []float64{0, 0.5, nan}[rng.IntN(3)]
-				x, y = append(x, []float64{nan, other}[i%2]), append(y, []float64{other, nan}[i%2])
+				x = append(x, []float64{nan, other}[i%2])
+				y = append(y, []float64{other, nan}[i%2])
 			}
 			if i < m {
-				rows, x, y = append(rows, len(x)), append(x, p1[i]), append(y, p2[i])
+				rows = append(rows, len(x))
+				x = append(x, p1[i])
+				y = append(y, p2[i])
 			}
 		}
 		for _, proc := range procedures {
 			want := restore(run(t, proc, p1, p2, 0.05), rows, x, y)
-			if fault := difference(run(t, proc, x, y, 0.05), want); fault != "" {
+			fault := difference(run(t, proc, x, y, 0.05), want)
+			if fault != "" {
 				t.Fatalf("%v on %d pairs with the gaps %v: %s", proc, m, gaps, fault)
 			}
 		}
-		if got, want := sieve(t, x, y), pick(rows, sieve(t, p1, p2)); !slices.Equal(got, want) {
+		got := sieve(t, x, y)
+		want := pick(rows, sieve(t, p1, p2))
+		if !slices.Equal(got, want) {
 			t.Fatalf("Sieve keeps %d of %d pairs with the gaps %v, want %d", len(got), m, gaps, len(want))
 		}
 	}
@@ -217,7 +231,8 @@ func TestOddValuesInFullBlocks(t *testing.T) {
 	for i := 128; i < 192; i++ {
 		p1, p2 := simulate(newRand(20), 200, 0, 0, 0)
 		for _, odd := range []float64{nan, negativeZero, 1e-9} {
-			p1[i], p2[i] = 1e-9, odd
+			p1[i] = 1e-9
+			p2[i] = odd
 			agree(t, p1, p2, 0.05)
 		}
 	}

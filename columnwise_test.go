@@ -47,7 +47,8 @@ func TestColumnwiseKnownCases(t *testing.T) {
 func TestColumnwiseRoundsTheOtherSide(t *testing.T) {
 	for p2, want := range map[float64]float64{0.02: 0.04 / 0.95, below(0.02): 0.055 / 0.95} {
 		got := run(t, columnwise, []float64{.015, .9, .001}, []float64{.001, p2, .9}, 0.05).Adjusted[0]
-		if t.Logf("with %v: %.3f", p2, got); !within(got, want, 1e-12) {
+		t.Logf("with %v: %.3f", p2, got)
+		if !within(got, want, 1e-12) {
 			t.Errorf("want %v", want)
 		}
 	}
@@ -69,7 +70,8 @@ func TestColumnwiseOnRealData(t *testing.T) {
 			t.Fatal(err)
 		}
 		belowOne := slices.DeleteFunc(res.Adjusted, func(p float64) bool { return p == 1 })
-		if sum := floats.Sum(belowOne); len(res.Rejected) != test.rejected || len(belowOne) != test.belowOne ||
+		sum := floats.Sum(belowOne)
+		if len(res.Rejected) != test.rejected || len(belowOne) != test.belowOne ||
 			!within(sum, test.sum, 1e-12) || !within(res.Cutoff1, test.cutoff1, 1e-12) || !within(res.Cutoff2, test.cutoff2, 1e-12) {
 			t.Errorf("%d rejected, %d below 1 with the sum %v, cutoffs %v and %v; want %+v",
 				len(res.Rejected), len(belowOne), sum, res.Cutoff1, res.Cutoff2, test)
@@ -85,10 +87,12 @@ func TestColumnwiseOnAllSmallInputs(t *testing.T) {
 			t.Parallel()
 			low := lambda / float64(test.m)
 			lattice := []float64{nan, 0, low, above(low), below(lambda), lambda, above(lambda), 1}
-			if high := math.Sqrt(low); high < lambda {
+			high := math.Sqrt(low)
+			if high < lambda {
 				lattice = append(lattice, below(low), high, above(high))
 			}
-			p1, p2 := slices.Repeat([]float64{1}, test.m), slices.Repeat([]float64{1}, test.m)
+			p1 := slices.Repeat([]float64{1}, test.m)
+			p2 := slices.Repeat([]float64{1}, test.m)
 			// One input stands for its permutations, which TestInvariants covers.
 			var fill func(i, first int)
 			fill = func(i, first int) {
@@ -97,7 +101,8 @@ func TestColumnwiseOnAllSmallInputs(t *testing.T) {
 					return
 				}
 				for k := first; k < len(lattice)*len(lattice); k++ {
-					p1[i], p2[i] = lattice[k/len(lattice)], lattice[k%len(lattice)]
+					p1[i] = lattice[k/len(lattice)]
+					p2[i] = lattice[k%len(lattice)]
 					fill(i+1, k)
 				}
 			}
@@ -113,11 +118,14 @@ func TestColumnwiseOnUnequalColumns(t *testing.T) {
 	rng := newRand(21)
 	for i := range 300 {
 		m := int(logUniform(rng, 5, 8000))
-		p1, p2 := make([]float64, m), make([]float64, m)
+		p1 := make([]float64, m)
+		p2 := make([]float64, m)
 		for _, p := range [][]float64{p1, p2} {
-			share, snr := logUniform(rng, 0.001, 2), 1+6*rng.Float64()
+			share := logUniform(rng, 0.001, 2)
+			snr := 1 + 6*rng.Float64()
 			for j := range p {
-				if p[j] = rng.Float64(); float64(j) < share*float64(m) {
+				p[j] = rng.Float64()
+				if float64(j) < share*float64(m) {
 					p[j] = pValue(rng, snr)
 				}
 				switch i % 3 {
@@ -141,10 +149,12 @@ func TestColumnwiseOnLargeInputs(t *testing.T) {
 	for _, s := range slices.Concat(typical, adverse) {
 		p1, p2 := s.make(200_000)
 		res := run(t, columnwise, p1, p2, 0.05)
-		if fault := contradiction(columnwise, res, p1, p2, 0.05); fault != "" {
+		fault := contradiction(columnwise, res, p1, p2, 0.05)
+		if fault != "" {
 			t.Fatalf("%s: %s", s.name, fault)
 		}
-		g1, g2 := referenceG(p1, p2), referenceG(p2, p1)
+		g1 := referenceG(p1, p2)
+		g2 := referenceG(p2, p1)
 		for _, side := range []struct {
 			g      func(float64) float64
 			cutoff float64
@@ -158,7 +168,8 @@ func TestColumnwiseOnLargeInputs(t *testing.T) {
 		belowOne := sort.Search(len(rows), func(k int) bool { return res.Adjusted[rows[k]] == 1 })
 		for _, at := range []int{0, len(res.Rejected), belowOne} {
 			for _, i := range rows[max(at-5, 0):min(at+5, len(rows))] {
-				if want := min(1, max(g1(p1[i]), g2(p2[i]))); res.Adjusted[i] != want {
+				want := min(1, max(g1(p1[i]), g2(p2[i])))
+				if res.Adjusted[i] != want {
 					t.Errorf("%s: Adjusted[%d] = %v, want %v", s.name, i, res.Adjusted[i], want)
 				}
 			}
@@ -189,7 +200,9 @@ func TestColumnwiseExactMeanOfFalseFindings(t *testing.T) {
 		{0.05, 0.79, []float64{0.015, 0.02, 0.03, 0.04, 1}},   // the sides of rectangles fall on these, but for rounding
 		{0.12, 0.75, []float64{0.015, 0.02, 0.03, lambda, 1}}, // the sides are capped at λ
 	} {
-		alpha, support, worst := test.alpha, test.support, 0.0
+		alpha := test.alpha
+		support := test.support
+		worst := 0.0
 		// mean sums over the values of the nulls from place k on, with p1 and p2 interleaved.
 		var mean func(model [][2]float64, p [2][]float64, k int) float64
 		mean = func(model [][2]float64, p [2][]float64, k int) (sum float64) {
@@ -201,20 +214,23 @@ func TestColumnwiseExactMeanOfFalseFindings(t *testing.T) {
 				}
 				return sum
 			}
-			if p[k%2][k/2] = model[k/2][k%2]; p[k%2][k/2] != null {
+			p[k%2][k/2] = model[k/2][k%2]
+			if p[k%2][k/2] != null {
 				return mean(model, p, k+1)
 			}
 			below := 0.0
 			for _, v := range support {
 				p[k%2][k/2] = v
-				sum, below = sum+(v-below)*mean(model, p, k+1), v
+				sum = sum + (v-below)*mean(model, p, k+1)
+				below = v
 			}
 			return sum
 		}
 		var extend func(model [][2]float64, first int)
 		extend = func(model [][2]float64, first int) {
 			got := mean(model, [2][]float64{make([]float64, len(model)), make([]float64, len(model))}, 0)
-			if worst = max(worst, got); got > alpha {
+			worst = max(worst, got)
+			if got > alpha {
 				t.Errorf("%v at alpha = %v: %v false findings on average", model, alpha, got)
 			}
 			for k := first; k < len(kinds) && len(model) < 3; k++ {
@@ -222,7 +238,8 @@ func TestColumnwiseExactMeanOfFalseFindings(t *testing.T) {
 			}
 		}
 		extend(nil, 0)
-		if t.Logf("on %v at alpha = %v, at most %.4f false findings on average", support, alpha, worst); worst < test.least*alpha {
+		t.Logf("on %v at alpha = %v, at most %.4f false findings on average", support, alpha, worst)
+		if worst < test.least*alpha {
 			t.Error("want close to alpha")
 		}
 	}

@@ -50,7 +50,8 @@ func Example_sameDirection() {
 		name string
 		sign float64
 	}{{"up", +1}, {"down", -1}} {
-		p1, p2 := make([]float64, len(z1)), make([]float64, len(z2))
+		p1 := make([]float64, len(z1))
+		p2 := make([]float64, len(z2))
 		for i := range markers {
 			p1[i] = distuv.UnitNormal.CDF(-direction.sign * z1[i])
 			p2[i] = distuv.UnitNormal.CDF(-direction.sign * z2[i])
@@ -83,17 +84,20 @@ func Example_severalStudies() {
 		{0.002, math.NaN(), 0.0007, 0.008},
 	}
 
-	p1, p2 := make([]float64, len(rows)), make([]float64, len(rows))
+	p1 := make([]float64, len(rows))
+	p2 := make([]float64, len(rows))
 	for i, row := range rows {
 		// A study that did not measure the candidate does not count toward its n.
 		ps := slices.DeleteFunc(slices.Clone(row), math.IsNaN)
 		if len(ps) < r {
-			p1[i], p2[i] = math.NaN(), math.NaN()
+			p1[i] = math.NaN()
+			p2[i] = math.NaN()
 			continue
 		}
 		slices.Sort(ps)
 		factor := float64(len(ps) - r + 1)
-		p1[i], p2[i] = min(1, factor*ps[r-2]), min(1, factor*ps[r-1])
+		p1[i] = min(1, factor*ps[r-2])
+		p2[i] = min(1, factor*ps[r-1])
 	}
 	res, err := screenmin.Adaptive(p1, p2, 0.05)
 	if err != nil {
@@ -116,10 +120,14 @@ func Example_severalStudies() {
 // examples/mediation needs somewhat more subjects.
 func Example_sampleSize() {
 	const (
-		m, mediators, exposureOnly = 200, 10, 20
-		r1, r2                     = 0.3, 0.25 // exposure → candidate, and candidate → outcome
-		covariates                 = 3
-		target, runs               = 0.8, 2000
+		m            = 200
+		mediators    = 10
+		exposureOnly = 20
+		r1           = 0.3  // exposure → candidate
+		r2           = 0.25 // candidate → outcome
+		covariates   = 3
+		target       = 0.8
+		runs         = 2000
 	)
 	power := func(n int) (share float64) {
 		rng := rand.New(rand.NewPCG(1, 2)) // the same noise at every n makes the curve smooth

@@ -28,7 +28,8 @@ func TestLemma1(t *testing.T) {
 		{"products underflow, u < c", root, 1e-300, 1e-298, 1e-301},
 		{"products underflow, u > c", screenmin.NormalShift{}, 3e-300, 2e-300, 2e-300},
 	} {
-		if got := must(screenmin.ConditionalCDF(test.f, test.u, test.c)); !within(got, test.want, 1e-14) {
+		got := must(screenmin.ConditionalCDF(test.f, test.u, test.c))
+		if !within(got, test.want, 1e-14) {
 			t.Errorf("%s: got %v, want %v", test.name, got, test.want)
 		}
 	}
@@ -53,7 +54,8 @@ func TestProposition1(t *testing.T) {
 	// and 0.36. At alpha = 0.02, a (0,1) pair is rejected with probability r1 if
 	// it is selected alone, and r2 if with another.
 	const alpha, c = 0.02, 0.04
-	r1, r2 := 0.02*math.Sqrt(0.02)/0.232, 0.001/0.232
+	r1 := 0.02 * math.Sqrt(0.02) / 0.232
+	r2 := 0.001 / 0.232
 	bound := func(qa, qb float64) float64 { return (qa*(1-qb)+qb*(1-qa))*r1 + qa*qb*r2*(2-r2) }
 	for _, test := range []struct {
 		name        string
@@ -67,7 +69,8 @@ func TestProposition1(t *testing.T) {
 		{"(0,1) and (1,1)", screenmin.Model{M: 2, Pi1: 0.5, Pi2: 0.5, F: root}, bound(0.232, 0.36), 0.232 * (0.64*r1 + 0.36*r2)},
 		{"rounding leaves no (0,1)", screenmin.Model{M: 1, Pi1: 0.5, Pi2: 0.5, F: root}, 0.36 * r1, 0},
 	} {
-		gotBound, gotFWER := must(screenmin.FWERBound(test.m, alpha, c)), must(screenmin.FWER(test.m, alpha, c))
+		gotBound := must(screenmin.FWERBound(test.m, alpha, c))
+		gotFWER := must(screenmin.FWER(test.m, alpha, c))
 		if !within(gotBound, test.bound, 1e-13) || !within(gotFWER, test.fwer, 1e-13) {
 			t.Errorf("%s: bound %v and FWER %v, want %v and %v", test.name, gotBound, gotFWER, test.bound, test.fwer)
 		}
@@ -80,11 +83,16 @@ func TestBoundHolds(t *testing.T) {
 	for range 300 {
 		m, alpha := randomModel(rng, 1e6)
 		c := logUniform(rng, 1e-10, 1)
-		if fwer, bound := must(screenmin.FWER(m, alpha, c)), must(screenmin.FWERBound(m, alpha, c)); fwer > bound*(1+1e-12) {
+		fwer := must(screenmin.FWER(m, alpha, c))
+		bound := must(screenmin.FWERBound(m, alpha, c))
+		if fwer > bound*(1+1e-12) {
 			t.Errorf("%+v, alpha = %v, c = %v: FWER %v is above the bound %v", m, alpha, c, fwer, bound)
 		}
-		m.Pi1, m.Pi2 = 1, 0
-		if fwer, bound := must(screenmin.FWER(m, alpha, c)), must(screenmin.FWERBound(m, alpha, c)); fwer != bound {
+		m.Pi1 = 1
+		m.Pi2 = 0
+		fwer = must(screenmin.FWER(m, alpha, c))
+		bound = must(screenmin.FWERBound(m, alpha, c))
+		if fwer != bound {
 			t.Errorf("%+v, alpha = %v, c = %v: FWER %v differs from the bound %v", m, alpha, c, fwer, bound)
 		}
 	}
@@ -125,7 +133,9 @@ func TestTheoryMatchesSimulation(t *testing.T) {
 func TestDefaultThresholdOfModel(t *testing.T) {
 	m := screenmin.Model{M: 64, Pi1: 0.25, Pi2: 0.125, F: distuv.Beta{Alpha: 0.2, Beta: 1}}
 	for name, quantity := range quantities {
-		if got, want := must(quantity(m, 0.05, screenmin.DefaultThreshold)), must(quantity(m, 0.05, 0.05/64)); got != want {
+		got := must(quantity(m, 0.05, screenmin.DefaultThreshold))
+		want := must(quantity(m, 0.05, 0.05/64))
+		if got != want {
 			t.Errorf("%s = %v, want %v", name, got, want)
 		}
 	}
@@ -133,7 +143,8 @@ func TestDefaultThresholdOfModel(t *testing.T) {
 
 func TestGoldenConditionalCDF(t *testing.T) {
 	for _, r := range golden(t, "conditional_cdf") {
-		if got := must(screenmin.ConditionalCDF(r.model().F, r.U, r.C)); !within(got, r.Want, 1e-11) {
+		got := must(screenmin.ConditionalCDF(r.model().F, r.U, r.C))
+		if !within(got, r.Want, 1e-11) {
 			t.Errorf("%+v: P0(%v, %v) = %v, want %v", r.F, r.U, r.C, got, r.Want)
 		}
 	}
@@ -145,7 +156,8 @@ func TestGoldenModel(t *testing.T) {
 			if name == "Power" && r.Pi2 == 0 {
 				continue
 			}
-			if got := must(quantities[name](r.model(), r.Alpha, r.C)); !(math.Abs(got-want) <= 1e-6*want+1e-11) {
+			got := must(quantities[name](r.model(), r.Alpha, r.C))
+			if !(math.Abs(got-want) <= 1e-6*want+1e-11) {
 				t.Errorf("%s(%+v, %v, %v) = %v, want %v", name, r.model(), r.Alpha, r.C, got, want)
 			}
 		}
@@ -160,7 +172,8 @@ func TestFWERAtLargeThresholds(t *testing.T) {
 			for _, c := range []float64{alpha, above(alpha), 0.95, 1} {
 				for _, name := range []string{"FWER", "FWERBound"} {
 					got := must(quantities[name](normalModel(1, 1, 0, snr), alpha, c))
-					if want := alpha * (screenmin.NormalShift{SNR: snr}).CDF(alpha); got > alpha || !within(got, want, 1e-12) {
+					want := alpha * (screenmin.NormalShift{SNR: snr}).CDF(alpha)
+					if got > alpha || !within(got, want, 1e-12) {
 						t.Errorf("%s at alpha = %v, c = %v, SNR %v: got %v, want %v and at most alpha", name, alpha, c, snr, got, want)
 					}
 				}
@@ -173,7 +186,8 @@ func TestAgainstDirectSums(t *testing.T) {
 	t.Parallel()
 	check := func(m screenmin.Model, alpha, c float64) {
 		for name, want := range directSums(m, alpha, c) {
-			if got := must(quantities[name](m, alpha, c)); !within(got, want, 1e-10) {
+			got := must(quantities[name](m, alpha, c))
+			if !within(got, want, 1e-10) {
 				t.Errorf("%s(%+v, %v, %v) = %v, want %v", name, m, alpha, c, got, want)
 			}
 		}
@@ -203,13 +217,16 @@ func TestConstantSelection(t *testing.T) {
 	const alpha = 0.05
 	for _, size := range []int{1000, 1_000_000, 1_000_000_000} {
 		m := screenmin.Model{M: size, Pi1: 0.25, Pi2: 0.5, F: root}
-		n, u := float64(size), alpha/float64(size)
+		n := float64(size)
+		u := alpha / float64(size)
 		power, fwer := exact(m, alpha, 1)
-		if want := -math.Expm1(n / 4 * (math.Log1p(-u*u) + math.Log1p(-u*math.Sqrt(u)))); !within(fwer, want, 1e-12) || !within(power, u, 1e-12) {
+		want := -math.Expm1(n / 4 * (math.Log1p(-u*u) + math.Log1p(-u*math.Sqrt(u))))
+		if !within(fwer, want, 1e-12) || !within(power, u, 1e-12) {
 			t.Errorf("M = %d, c = 1: FWER %v and power %v, want %v and %v", size, fwer, power, want, u)
 		}
 		power, fwer = exact(normalModel(size, 0.5, 0.5, 40), alpha, 1e-3)
-		if want := -math.Expm1(n / 2 * math.Log1p(-u)); !within(fwer, want, 1e-12) || power != 1 {
+		want = -math.Expm1(n / 2 * math.Log1p(-u))
+		if !within(fwer, want, 1e-12) || power != 1 {
 			t.Errorf("M = %d, SNR 40: FWER %v and power %v, want %v and 1", size, fwer, power, want)
 		}
 	}
@@ -223,12 +240,16 @@ func TestWidestWindows(t *testing.T) {
 	const alpha, size = 0.05, 1_000_000_000
 	for _, c := range []float64{0.01, 0.25} {
 		m := screenmin.Model{M: size, Pi2: 1, F: root}
-		if got, want := must(screenmin.Power(m, alpha, c)), alpha/expectedSelected(m, c); !within(got, want, 1e-11) {
+		got := must(screenmin.Power(m, alpha, c))
+		want := alpha / expectedSelected(m, c)
+		if !within(got, want, 1e-11) {
 			t.Errorf("c = %v: Power = %v, want %v", c, got, want)
 		}
-		m.Pi1, m.Pi2 = 1, 0
-		_, want := plugIn(m, alpha, c)
-		if got := must(screenmin.FWER(m, alpha, c)); !within(got, want, 1e-8) {
+		m.Pi1 = 1
+		m.Pi2 = 0
+		_, want = plugIn(m, alpha, c)
+		got = must(screenmin.FWER(m, alpha, c))
+		if !within(got, want, 1e-8) {
 			t.Errorf("c = %v: FWER = %v, want %v", c, got, want)
 		}
 	}

@@ -43,7 +43,8 @@ func TestGuaranteeForIndependentPairs(t *testing.T) {
 			t.Parallel()
 			draw := simulated(test.m, test.m1, test.m2, test.snr)
 			for j, got := range measure(t, newRand(uint64(i)), runs, test.alpha, draw, adaptiveForFWER...) {
-				proc, least := adaptiveForFWER[j], 0.0
+				proc := adaptiveForFWER[j]
+				least := 0.0
 				if slices.Contains(test.tight, proc) {
 					least = 0.9 * test.alpha
 				}
@@ -206,7 +207,8 @@ func harmonic(m int) (h float64) {
 // Each of these keeps the FDR at 0.05 under Separate columns.
 func TestProvedRoutesToFDROnRealData(t *testing.T) {
 	data := dataset.Load(t, "prostate_pvalues.csv.gz")
-	p1, p2 := data.Floats("p1"), data.Floats("p2")
+	p1 := data.Floats("p1")
+	p2 := data.Floats("p2")
 	h := harmonic(len(p1))
 	for _, test := range []struct {
 		proc  procedure
@@ -214,7 +216,8 @@ func TestProvedRoutesToFDROnRealData(t *testing.T) {
 		want  int
 	}{{adaptiveFDR, 0.05 / (2 * h), 105}, {bh, 0.05 / h, 77}, {adaptiveHolm, 0.05 / 2, 77}} {
 		got := len(run(t, test.proc, p1, p2, test.level).Rejected)
-		if t.Logf("%v at %.2g: %d findings", test.proc, test.level, got); got != test.want {
+		t.Logf("%v at %.2g: %d findings", test.proc, test.level, got)
+		if got != test.want {
 			t.Errorf("want %d", test.want)
 		}
 	}
@@ -264,7 +267,8 @@ func TestTraps(t *testing.T) {
 		rows := rowsUpTo(p1, p2, 1)
 		sortBy(rows, func(i int) float64 { return max(p1[i], p2[i]) })
 		for _, i := range rows[10:] {
-			p1[i], p2[i] = 1, 1
+			p1[i] = 1
+			p2[i] = 1
 		}
 		return p1, p2, 0
 	}
@@ -305,7 +309,8 @@ func TestTrapOfNaNForLargePValues(t *testing.T) {
 	p1 := append([]float64{1e-4}, slices.Repeat([]float64{1e-8}, 99)...)
 	for _, test := range []struct{ entered, want float64 }{{nan, 0.001}, {1, 0.1}} {
 		p2 := append([]float64{1e-3}, slices.Repeat([]float64{test.entered}, 99)...)
-		if got := run(t, adaptiveHolm, p1, p2, 0.05).Adjusted[0]; got != test.want {
+		got := run(t, adaptiveHolm, p1, p2, 0.05).Adjusted[0]
+		if got != test.want {
 			t.Errorf("with %v entered, the adjusted p-value is %v, want %v", test.entered, got, test.want)
 		}
 	}
@@ -325,7 +330,9 @@ func TestTrapOfSieveBeforeFDR(t *testing.T) {
 		rejected := func(rows []int) []int {
 			return pick(rows, run(t, adaptiveFDR, pick(p1, rows), pick(p2, rows), 0.05).Rejected)
 		}
-		want, trap, remedy := rejected(rowsUpTo(p1, p2, 1)), rejected(sieve(t, p1, p2)), rejected(rowsUpTo(p1, p2, 0.05))
+		want := rejected(rowsUpTo(p1, p2, 1))
+		trap := rejected(sieve(t, p1, p2))
+		remedy := rejected(rowsUpTo(p1, p2, 0.05))
 		t.Logf("%d findings, and %d after Sieve", len(want), len(trap))
 		if !slices.Equal(remedy, want) || cmp.Compare(len(trap), len(want)) != test.sign {
 			t.Errorf("%+v: %d findings, %d after Sieve and %d with the remedy", test, len(want), len(trap), len(remedy))
@@ -338,19 +345,23 @@ func TestTrapOfSieveBeforeFDR(t *testing.T) {
 func TestRecipeForSameDirection(t *testing.T) {
 	t.Parallel()
 	const runs, alpha = 40_000, 0.05
-	rng, erred := newRand(460), make([]float64, runs)
+	rng := newRand(460)
+	erred := make([]float64, runs)
 	for r := range runs {
 		z1, z2 := design{m: 20}.statistics(rng)
 		for i := range z1 {
 			sign := float64(1 - i%2*2)
-			if z1[i] += 8 * sign; i < 2 {
+			z1[i] += 8 * sign
+			if i < 2 {
 				z2[i] -= 8 * sign
 			}
 		}
 		for _, sign := range []float64{1, -1} {
-			p1, p2 := make([]float64, len(z1)), make([]float64, len(z1))
+			p1 := make([]float64, len(z1))
+			p2 := make([]float64, len(z1))
 			for i := range z1 {
-				p1[i], p2[i] = rightSided(sign*z1[i]), rightSided(sign*z2[i])
+				p1[i] = rightSided(sign * z1[i])
+				p2[i] = rightSided(sign * z2[i])
 			}
 			if len(run(t, adaptiveHolm, p1, p2, alpha/2).Rejected) > 0 {
 				erred[r] = 1
@@ -369,15 +380,18 @@ func TestRecipeForSeveralStudies(t *testing.T) {
 		t.Run(fmt.Sprintf("%+v", test), func(t *testing.T) {
 			t.Parallel()
 			draw := func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
-				ps, factor := make([]float64, test.n), float64(test.n-test.r+1)
+				ps := make([]float64, test.n)
+				factor := float64(test.n - test.r + 1)
 				for range 20 {
 					for study := range ps {
-						if ps[study] = rng.Float64(); study < test.r-1 {
+						ps[study] = rng.Float64()
+						if study < test.r-1 {
 							ps[study] = pValue(rng, test.snr)
 						}
 					}
 					slices.Sort(ps)
-					p1, p2 = append(p1, min(1, factor*ps[test.r-2])), append(p2, min(1, factor*ps[test.r-1]))
+					p1 = append(p1, min(1, factor*ps[test.r-2]))
+					p2 = append(p2, min(1, factor*ps[test.r-1]))
 				}
 				return p1, p2, 0
 			}

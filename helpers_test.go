@@ -184,7 +184,8 @@ func restore(res result, index []int, p1, p2 []float64) result {
 		adjusted[i] = res.Adjusted[j]
 	}
 	res.Adjusted = adjusted
-	res.Selected, res.Rejected = pick(index, res.Selected), pick(index, res.Rejected)
+	res.Selected = pick(index, res.Selected)
+	res.Rejected = pick(index, res.Rejected)
 	slices.Sort(res.Selected)
 	slices.Sort(res.Rejected)
 	return res

@@ -29,12 +29,14 @@ func TestBadModels(t *testing.T) {
 		}
 	}
 	for name, f := range planners(0.01) {
-		if v, err := f(normalModel(1_000_000_001, 0.1, 0.1, 3), 0.05); name != "Oracle" {
+		v, err := f(normalModel(1_000_000_001, 0.1, 0.1, 3), 0.05)
+		if name != "Oracle" {
 			refusal(t, name, "Model.M = 1000000001")(v, err)
 		} else if err != nil {
 			t.Error(err)
 		}
-		if v, err := f(normalModel(100, 0.1, 0.004, 3), 0.05); name == "Power" || name == "ExactOracle" {
+		v, err = f(normalModel(100, 0.1, 0.004, 3), 0.05)
+		if name == "Power" || name == "ExactOracle" {
 			refusal(t, name, "Model.Pi2 = 0.004", "no (1,1) pair")(v, err)
 		} else if err != nil {
 			t.Error(err)

@@ -17,19 +17,24 @@ type problem func(m screenmin.Model, alpha, c float64) (power, fwer float64)
 // is even in log c, and on finer grids around the best point. If none is
 // feasible, both results are 0.
 func bruteForce(p problem, m screenmin.Model, alpha float64, points int) (best, bestPower float64) {
-	from, to := alpha*1e-6/float64(m.M)/float64(m.M), alpha
+	from := alpha * 1e-6 / float64(m.M) / float64(m.M)
+	to := alpha
 	for range 4 {
 		ratio := math.Pow(to/from, 1/float64(points))
 		for i := range points + 1 {
 			c := to / math.Pow(ratio, float64(i))
-			if power, fwer := p(m, alpha, c); fwer <= alpha && power > bestPower {
-				best, bestPower = c, power
+			power, fwer := p(m, alpha, c)
+			if fwer <= alpha && power > bestPower {
+				best = c
+				bestPower = power
 			}
 		}
 		if best == 0 {
 			break
 		}
-		from, to, points = best/ratio, min(alpha, best*ratio), max(points/10, 20)
+		from = best / ratio
+		to = min(alpha, best*ratio)
+		points = max(points/10, 20)
 	}
 	return best, bestPower
 }
@@ -38,7 +43,8 @@ func checkOracle(t *testing.T, m screenmin.Model, alpha float64) {
 	c := must(screenmin.Oracle(m, alpha))
 	power, fwer := plugIn(m, alpha, c)
 	feasible := fwer <= alpha*(1+1e-12)
-	if want, wantPower := bruteForce(plugIn, m, alpha, 5000); !(c > 0 && c <= alpha) ||
+	want, wantPower := bruteForce(plugIn, m, alpha, 5000)
+	if !(c > 0 && c <= alpha) ||
 		!feasible && (want != 0 || c != alpha) || power < wantPower*(1-1e-9) {
 		t.Errorf("%+v, alpha = %v: c = %v with objective %v and constraint %v; the grid has %v with %v", m, alpha, c, power, fwer, want, wantPower)
 	}
@@ -47,10 +53,12 @@ func checkOracle(t *testing.T, m screenmin.Model, alpha float64) {
 func checkExactOracle(t *testing.T, m screenmin.Model, alpha float64) (fwer float64) {
 	c := must(screenmin.ExactOracle(m, alpha))
 	power, fwer := exact(m, alpha, c)
-	if want, wantPower := bruteForce(exact, m, alpha, 300); !(c > 0 && c <= alpha) || fwer > alpha || power < wantPower*(1-1e-7) {
+	want, wantPower := bruteForce(exact, m, alpha, 300)
+	if !(c > 0 && c <= alpha) || fwer > alpha || power < wantPower*(1-1e-7) {
 		t.Errorf("%+v, alpha = %v: c = %v with power %v and FWER %v; the grid has %v with %v", m, alpha, c, power, fwer, want, wantPower)
 	}
-	if rival, rivalFWER := exact(m, alpha, must(screenmin.Oracle(m, alpha))); rivalFWER <= alpha && power < rival*(1-1e-12) {
+	rival, rivalFWER := exact(m, alpha, must(screenmin.Oracle(m, alpha)))
+	if rivalFWER <= alpha && power < rival*(1-1e-12) {
 		t.Errorf("%+v, alpha = %v: ExactOracle has power %v, and Oracle %v", m, alpha, power, rival)
 	}
 	return fwer
@@ -85,7 +93,8 @@ func TestExactOracleWhereFWERBinds(t *testing.T) {
 		normalModel(1000, 0.95, 0.001, 3),
 		normalModel(100_000, 0.1, 1e-5, 4),
 	} {
-		if fwer := checkExactOracle(t, m, 0.05); !within(fwer, 0.05, 1e-6) {
+		fwer := checkExactOracle(t, m, 0.05)
+		if !within(fwer, 0.05, 1e-6) {
 			t.Errorf("%+v: FWER = %v, want 0.05", m, fwer)
 		}
 	}
@@ -97,7 +106,9 @@ func TestOraclesOnMixtures(t *testing.T) {
 	rng := newRand(10)
 	for i := range 60 * *effort {
 		m, alpha := randomModel(rng, 1e4)
-		weak, strong, share := m.F, screenmin.NormalShift{SNR: 4 + 6*rng.Float64()}, logUniform(rng, 0.001, 0.9)
+		weak := m.F
+		strong := screenmin.NormalShift{SNR: 4 + 6*rng.Float64()}
+		share := logUniform(rng, 0.001, 0.9)
 		m.F = cdf(func(p float64) float64 { return min(1, share*strong.CDF(p)+(1-share)*weak.CDF(p)) })
 		checkOracle(t, m, alpha)
 		if i%10 == 0 {
@@ -111,40 +122,48 @@ func TestOraclesOnMixtures(t *testing.T) {
 func TestOracleIsNotTheSmallestFeasible(t *testing.T) {
 	m := normalModel(100, 0.25, 0.05, 3)
 	for c, want := range map[float64]bool{4e-7: false, 6e-7: true, 5e-5: true, 7e-5: false, 2.3e-3: false, 2.4e-3: true} {
-		if _, fwer := plugIn(m, 0.05, c); fwer <= 0.05 != want {
+		_, fwer := plugIn(m, 0.05, c)
+		if fwer <= 0.05 != want {
 			t.Errorf("constraint at %v = %v, want feasible: %v", c, fwer, want)
 		}
 	}
-	if c := must(screenmin.Oracle(m, 0.05)); !within(c, 2.343e-3, 3e-4) {
+	c := must(screenmin.Oracle(m, 0.05))
+	if !within(c, 2.343e-3, 3e-4) {
 		t.Errorf("c = %v, want 2.343e-3", c)
 	}
 
 	m = normalModel(200, 0.1, 0.05, 6)
-	c := must(screenmin.Oracle(m, 0.05))
-	if _, fwer := plugIn(m, 0.05, c); !within(c, 4.477e-4, 1e-3) || fwer > 0.049 {
+	c = must(screenmin.Oracle(m, 0.05))
+	_, fwer := plugIn(m, 0.05, c)
+	if !within(c, 4.477e-4, 1e-3) || fwer > 0.049 {
 		t.Errorf("c = %v with constraint %v, want an interior maximum at 4.477e-4", c, fwer)
 	}
 }
 
 func TestOracleWithNothingFeasible(t *testing.T) {
 	m := normalModel(1, 0.5, 0.5, 1)
-	if c, _ := bruteForce(plugIn, m, 0.05, 5000); c != 0 {
+	c, _ := bruteForce(plugIn, m, 0.05, 5000)
+	if c != 0 {
 		t.Fatalf("%v is feasible", c)
 	}
-	if c := must(screenmin.Oracle(m, 0.05)); c != 0.05 {
+	c = must(screenmin.Oracle(m, 0.05))
+	if c != 0.05 {
 		t.Errorf("c = %v, want alpha", c)
 	}
 }
 
 func TestOraclesPreferLargestWhereFlat(t *testing.T) {
 	for name, oracle := range oracles {
-		if c := must(oracle(normalModel(200, 0.1, 0.05, 40), 0.05)); c != 0.05 {
+		c := must(oracle(normalModel(200, 0.1, 0.05, 40), 0.05))
+		if c != 0.05 {
 			t.Errorf("%s = %v where the power is 1 throughout, want alpha", name, c)
 		}
 	}
 	// This F is 1 from 1e-4 on, so the objective is 1 until E|S| passes 500.
 	m := screenmin.Model{M: 100_000, F: cdf(func(p float64) float64 { return min(1, p/1e-4) })}
-	if c, want := must(screenmin.Oracle(m, 0.05)), 1-math.Sqrt(1-0.005); !within(c, want, 1e-9) {
+	c := must(screenmin.Oracle(m, 0.05))
+	want := 1 - math.Sqrt(1-0.005)
+	if !within(c, want, 1e-9) {
 		t.Errorf("Oracle = %v, want the end of the plateau at %v", c, want)
 	}
 }
@@ -160,7 +179,8 @@ func TestBalancedThresholdIsNearlyOptimal(t *testing.T) {
 		c := largestFloat(alpha, func(c float64) bool { return c*expectedSelected(m, c) <= alpha })
 		power, fwer := plugIn(m, alpha, c)
 		best, _ := plugIn(m, alpha, must(screenmin.Oracle(m, alpha)))
-		if _, realFWER := exact(m, alpha, c); max(fwer, realFWER) > alpha || power > best || power < 0.95*best {
+		_, realFWER := exact(m, alpha, c)
+		if max(fwer, realFWER) > alpha || power > best || power < 0.95*best {
 			t.Errorf("%+v: objective %v against %v, constraint %v, FWER %v", m, power, best, fwer, realFWER)
 		}
 	}
@@ -176,12 +196,16 @@ func TestExactOracleWork(t *testing.T) {
 		m, alpha := randomModel(rng, 1e6)
 		calls := 0
 		f := m.F
-		m.F = cdf(func(p float64) float64 { calls++; return f.CDF(p) })
+		m.F = cdf(func(p float64) float64 {
+			calls++
+			return f.CDF(p)
+		})
 		c := must(screenmin.ExactOracle(m, alpha))
 		search := calls
 		exact(m, alpha, c)
 		pairs := float64(search) / float64(calls-search)
-		if most = max(most, pairs); pairs > 200 {
+		most = max(most, pairs)
+		if pairs > 200 {
 			t.Errorf("%+v with %+v, alpha = %v: as many calls as %.0f of FWER and Power", m, f, alpha, pairs)
 		}
 	}
@@ -191,7 +215,8 @@ func TestExactOracleWork(t *testing.T) {
 func TestGoldenOracle(t *testing.T) {
 	for _, r := range golden(t, "oracle") {
 		c := must(screenmin.Oracle(r.model(), r.Alpha))
-		if power, _ := plugIn(r.model(), r.Alpha, c); !within(power, r.Power, 1e-8) || r.Binding && !within(c, r.C, 1e-6) {
+		power, _ := plugIn(r.model(), r.Alpha, c)
+		if !within(power, r.Power, 1e-8) || r.Binding && !within(c, r.C, 1e-6) {
 			t.Errorf("%+v: c = %v with objective %v, want %v with %v", r.model(), c, power, r.C, r.Power)
 		}
 	}
@@ -200,7 +225,8 @@ func TestGoldenOracle(t *testing.T) {
 func TestGoldenExactOracle(t *testing.T) {
 	for _, r := range golden(t, "exact_oracle") {
 		c := must(screenmin.ExactOracle(r.model(), r.Alpha))
-		if power, fwer := exact(r.model(), r.Alpha, c); !within(power, r.Power, 1e-6) || fwer > r.Alpha {
+		power, fwer := exact(r.model(), r.Alpha, c)
+		if !within(power, r.Power, 1e-6) || fwer > r.Alpha {
 			t.Errorf("%+v: c = %v with power %v and FWER %v, want %v with power %v", r.model(), c, power, fwer, r.C, r.Power)
 		}
 	}

@@ -23,7 +23,8 @@ func TestProposition2(t *testing.T) {
 		{"far tail", 2, 0.25, 1e-300, 1e-150},
 	} {
 		m := screenmin.Model{M: test.m, Pi2: 1, F: root}
-		if got := must(screenmin.Power(m, test.alpha, test.c)); !within(got, test.want, 1e-14) {
+		got := must(screenmin.Power(m, test.alpha, test.c))
+		if !within(got, test.want, 1e-14) {
 			t.Errorf("%s: got %v, want %v", test.name, got, test.want)
 		}
 	}
@@ -40,7 +41,8 @@ func TestPowerCountsThePairItself(t *testing.T) {
 		}
 		return proposition2(m.F, alpha/float64(s), c)
 	})
-	if got := must(screenmin.Power(m, alpha, c)); math.Abs(got-0.0334) > 5e-5 || math.Abs(literal-0.0379) > 5e-5 {
+	got := must(screenmin.Power(m, alpha, c))
+	if math.Abs(got-0.0334) > 5e-5 || math.Abs(literal-0.0379) > 5e-5 {
 		t.Errorf("Power = %.4f and the literal reading %.4f, want 0.0334 and 0.0379", got, literal)
 	}
 }

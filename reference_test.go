@@ -49,7 +49,8 @@ func reference(proc procedure, p1, p2 []float64, alpha float64) result {
 		}
 		n = func(float64) int { return k }
 	case !proc.adaptive():
-		if c = proc.c; c == screenmin.DefaultThreshold {
+		c = proc.c
+		if c == screenmin.DefaultThreshold {
 			c = alpha / float64(max(res.Tested, 1))
 		}
 		selected := countAtMost(lo, c)
@@ -59,7 +60,8 @@ func reference(proc procedure, p1, p2 []float64, alpha float64) result {
 	var ts []float64
 	for j, i := range index {
 		if lo[j] <= c {
-			under, ts = append(under, i), append(ts, hi[j])
+			under = append(under, i)
+			ts = append(ts, hi[j])
 		}
 	}
 
@@ -124,8 +126,10 @@ const lambda = 0.05
 
 func referenceColumnwise(p1, p2 []float64, alpha float64) result {
 	rows := rowsUpTo(p1, p2, 1)
-	x, y := pick(p1, rows), pick(p2, rows)
-	g1, g2 := referenceG(x, y), referenceG(y, x)
+	x := pick(p1, rows)
+	y := pick(p2, rows)
+	g1 := referenceG(x, y)
+	g2 := referenceG(y, x)
 	res := result{
 		Result:  screenmin.Result{Tested: len(rows), Adjusted: slices.Repeat([]float64{math.NaN()}, len(p1))},
 		Cutoff1: largestFloat(lambda, func(t float64) bool { return g1(t) <= alpha }),
@@ -150,7 +154,8 @@ func referenceG(p1, p2 []float64) func(t float64) float64 {
 	borderline := func(ps []float64) float64 {
 		return float64(countAtMost(ps, min(lambda, math.Sqrt(low))) - countAtMost(ps, low))
 	}
-	n1, n2 := borderline(p1), borderline(p2)
+	n1 := borderline(p1)
+	n2 := borderline(p2)
 	shapes := [][2]float64{{n1 + 3, n2 + 3}}
 	if n1 > 0 {
 		shapes = append(shapes, [2]float64{n1 + 2, n2 + 3})
@@ -178,7 +183,8 @@ func referenceG(p1, p2 []float64) func(t float64) float64 {
 
 // timesOver returns t·n/k, with one rounding where k divides n.
 func timesOver(t float64, n, k int) float64 {
-	if q := float64(n) / float64(k); q == math.Trunc(q) {
+	q := float64(n) / float64(k)
+	if q == math.Trunc(q) {
 		return t * q
 	}
 	return t * float64(n) / float64(k)
@@ -199,7 +205,8 @@ func countAtMost(xs []float64, limit float64) int {
 func largestFloat(limit float64, ok func(float64) bool) float64 {
 	var bits uint64
 	for bit := uint64(1) << 61; bit > 0; bit >>= 1 {
-		if u := math.Float64frombits(bits | bit); u <= limit && ok(u) {
+		u := math.Float64frombits(bits | bit)
+		if u <= limit && ok(u) {
 			bits |= bit
 		}
 	}
@@ -212,13 +219,16 @@ func textbook(p1, p2 []float64) []float64 {
 		p     float64
 		index int
 	}
-	lo, hi := make([]float64, len(p1)), make([]larger, len(p1))
+	lo := make([]float64, len(p1))
+	hi := make([]larger, len(p1))
 	for i := range p1 {
-		lo[i], hi[i] = min(p1[i], p2[i]), larger{max(p1[i], p2[i]), i}
+		lo[i] = min(p1[i], p2[i])
+		hi[i] = larger{max(p1[i], p2[i]), i}
 	}
 	slices.Sort(lo)
 	slices.SortFunc(hi, func(a, b larger) int { return cmp.Compare(a.p, b.p) })
-	out, n := make([]float64, len(p1)), 0
+	out := make([]float64, len(p1))
+	n := 0
 	for _, t := range hi {
 		for n < len(lo) && lo[n] <= t.p {
 			n++
@@ -303,7 +313,8 @@ func overSelections(m screenmin.Model, c float64, aside int, h func(s0, s1, s in
 	for s0, w0 := range b0 {
 		for s1, w1 := range b1 {
 			for s2, w2 := range b2 {
-				if w := w0 * w1 * w2; w > 1e-30*c { // far below any result
+				w := w0 * w1 * w2
+				if w > 1e-30*c { // far below any result
 					sum += w * h(s0, s1, s0+s1+s2)
 				}
 			}
@@ -359,7 +370,8 @@ func golden(t *testing.T, table string) []goldenRow {
 		t.Fatal(err)
 	}
 	var tables map[string][]goldenRow
-	if err := json.Unmarshal(data, &tables); err != nil || len(tables[table]) == 0 {
+	err = json.Unmarshal(data, &tables)
+	if err != nil || len(tables[table]) == 0 {
 		t.Fatalf("table %q has %d rows, error %v", table, len(tables[table]), err)
 	}
 	return tables[table]

@@ -49,7 +49,8 @@ func TestKnownCases(t *testing.T) {
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			for _, proc := range test.procs {
-				if got := run(t, proc, test.p1, test.p2, alpha).Adjusted; !slices.EqualFunc(got, test.adjusted, sameBits) {
+				got := run(t, proc, test.p1, test.p2, alpha).Adjusted
+				if !slices.EqualFunc(got, test.adjusted, sameBits) {
 					t.Errorf("%v: Adjusted = %v, want %v", proc, got, test.adjusted)
 				}
 			}
@@ -60,11 +61,14 @@ func TestKnownCases(t *testing.T) {
 
 // The paper calls γ and c_a equivalent.
 func TestGridCanRejectLess(t *testing.T) {
-	p1, p2 := []float64{.03, .04}, []float64{.035, .9}
-	if got := run(t, adaptive, p1, p2, 0.05); !slices.Equal(got.Rejected, []int{0}) || got.Threshold != below(.04) {
+	p1 := []float64{.03, .04}
+	p2 := []float64{.035, .9}
+	got := run(t, adaptive, p1, p2, 0.05)
+	if !slices.Equal(got.Rejected, []int{0}) || got.Threshold != below(.04) {
 		t.Errorf("Adaptive = %+v, want pair 0 rejected at a threshold just below 0.04", got)
 	}
-	if got := run(t, adaptiveGrid, p1, p2, 0.05); len(got.Selected) != 0 || got.Threshold != .025 {
+	got = run(t, adaptiveGrid, p1, p2, 0.05)
+	if len(got.Selected) != 0 || got.Threshold != .025 {
 		t.Errorf("Adaptive with Grid = %+v, want nothing selected at 0.025", got)
 	}
 }
@@ -79,16 +83,19 @@ func TestInvariants(t *testing.T) {
 			if !slices.EqualFunc(slices.Concat(p1, p2), saved, sameBits) {
 				t.Fatalf("%v changed its input", proc)
 			}
-			if fault := contradiction(proc, res, p1, p2, 0.05); fault != "" {
+			fault := contradiction(proc, res, p1, p2, 0.05)
+			if fault != "" {
 				t.Fatalf("%v: %s", proc, fault)
 			}
 			swapped := run(t, proc, p2, p1, 0.05)
 			swapped.Cutoff1, swapped.Cutoff2 = swapped.Cutoff2, swapped.Cutoff1
-			if fault := difference(swapped, res); fault != "" {
+			fault = difference(swapped, res)
+			if fault != "" {
 				t.Fatalf("%v with the columns swapped: %s", proc, fault)
 			}
 			permuted := run(t, proc, pick(p1, order), pick(p2, order), 0.05)
-			if fault := difference(restore(permuted, order, p1, p2), res); fault != "" {
+			fault = difference(restore(permuted, order, p1, p2), res)
+			if fault != "" {
 				t.Fatalf("%v with the pairs permuted: %s", proc, fault)
 			}
 			seen := map[[2]float64]float64{}
@@ -97,7 +104,8 @@ func TestInvariants(t *testing.T) {
 				if proc.columnwise {
 					pair = [2]float64{p1[i], p2[i]}
 				}
-				if other, ok := seen[pair]; ok && !sameBits(p, other) {
+				other, ok := seen[pair]
+				if ok && !sameBits(p, other) {
 					t.Fatalf("%v gives the pair %v both %v and %v", proc, pair, p, other)
 				}
 				seen[pair] = p
@@ -118,7 +126,8 @@ func TestRejectionsAreNested(t *testing.T) {
 			for i, proc := range chain {
 				rejected := run(t, proc, p1, p2, 0.05).Rejected
 				for _, j := range before {
-					if _, found := slices.BinarySearch(rejected, j); !found {
+					_, found := slices.BinarySearch(rejected, j)
+					if !found {
 						t.Fatalf("%v rejects (%v, %v) and %v does not", chain[i-1], p1[j], p2[j], proc)
 					}
 				}
@@ -146,7 +155,8 @@ func TestConcurrentCalls(t *testing.T) {
 		for range 4 {
 			wg.Go(func() {
 				got, err := call(proc, p1, p2, 0.05)
-				if fault := difference(got, want); err != nil || fault != "" {
+				fault := difference(got, want)
+				if err != nil || fault != "" {
 					t.Errorf("%v: error %v, %s", proc, err, fault)
 				}
 			})
@@ -255,7 +265,8 @@ func FuzzAgainstReference(f *testing.F) {
 			// Few random bits make a valid input, so go on with a repaired one.
 			alpha = 0.05
 			for i, p := range ps {
-				if ps[i] = math.Abs(p); ps[i] > 1 {
+				ps[i] = math.Abs(p)
+				if ps[i] > 1 {
 					ps[i] = 1 / ps[i]
 				}
 			}
@@ -340,14 +351,18 @@ func TestScreenMatchesTextbook(t *testing.T) {
 			rows := rowsUpTo(p1, p2, max(c, 0.05/m))
 			byRank := slices.Clone(rows)
 			sortBy(byRank, func(i int) float64 { return max(p1[i], p2[i]) })
-			plain, stepDown, highest := slices.Repeat([]float64{1}, m), slices.Repeat([]float64{1}, m), 0.0
+			plain := slices.Repeat([]float64{1}, m)
+			stepDown := slices.Repeat([]float64{1}, m)
+			highest := 0.0
 			for before, i := range byRank {
 				larger := max(p1[i], p2[i])
 				highest = max(highest, larger*float64(len(rows)-before))
-				plain[i], stepDown[i] = min(1, larger*float64(len(rows))), min(1, highest)
+				plain[i] = min(1, larger*float64(len(rows)))
+				stepDown[i] = min(1, highest)
 			}
 			for proc, want := range map[procedure][]float64{{c: c}: plain, {c: c, opt: screenmin.Holm}: stepDown} {
-				if res := run(t, proc, p1, p2, 0.05); !slices.Equal(res.Selected, rows) || !slices.Equal(res.Adjusted, want) {
+				res := run(t, proc, p1, p2, 0.05)
+				if !slices.Equal(res.Selected, rows) || !slices.Equal(res.Adjusted, want) {
 					t.Errorf("%v on %s input: the selection or the adjusted p-values differ", proc, s.name)
 				}
 			}

@@ -34,7 +34,8 @@ func TestSievedChunksGiveTheWhole(t *testing.T) {
 				want := run(t, proc, p1, p2, alpha)
 				got := restore(run(t, proc, pick(p1, rows), pick(p2, rows), alpha), rows, p1, p2)
 				got.Tested = want.Tested
-				if fault := difference(got, want); fault != "" {
+				fault := difference(got, want)
+				if fault != "" {
 					t.Fatalf("%v at alpha = %v after %d rounds on %d pairs: %s", proc, alpha, round+1, len(p1), fault)
 				}
 			}
@@ -56,7 +57,9 @@ func TestSieveFollowsItsDefinition(t *testing.T) {
 		for tau < 1 && tau*straddling(tau) < 1 {
 			tau += math.Ldexp(1, math.Ilogb(tau)-3)
 		}
-		if got, want := sieve(t, p1, p2), rowsUpTo(p1, p2, tau); !slices.Equal(got, want) {
+		got := sieve(t, p1, p2)
+		want := rowsUpTo(p1, p2, tau)
+		if !slices.Equal(got, want) {
 			t.Fatalf("kept %d of %d pairs, want the %d up to %v", len(got), len(p1), len(want), tau)
 		}
 	})
@@ -76,7 +79,8 @@ func TestFDRNeedsOnlyPairsUpToAlpha(t *testing.T) {
 	forAwkwardInputs(t, func(p1, p2 []float64) {
 		rows := rowsUpTo(p1, p2, 0.05)
 		got := pick(rows, run(t, adaptiveFDR, pick(p1, rows), pick(p2, rows), 0.05).Rejected)
-		if want := run(t, adaptiveFDR, p1, p2, 0.05).Rejected; !slices.Equal(got, want) {
+		want := run(t, adaptiveFDR, p1, p2, 0.05).Rejected
+		if !slices.Equal(got, want) {
 			t.Fatalf("%d rejections, want %d", len(got), len(want))
 		}
 	})
@@ -85,16 +89,20 @@ func TestFDRNeedsOnlyPairsUpToAlpha(t *testing.T) {
 func TestSieveInput(t *testing.T) {
 	forBadColumns(t, func(p1, p2 []float64, message string) {
 		kept, err := screenmin.Sieve(p1, p2)
-		if wantInvalid(t, err, message); kept != nil {
+		wantInvalid(t, err, message)
+		if kept != nil {
 			t.Errorf("kept %v beside an error", kept)
 		}
 	})
-	if kept := sieve(t, nil, nil); len(kept) != 0 {
+	kept := sieve(t, nil, nil)
+	if len(kept) != 0 {
 		t.Errorf("kept %v of no pairs", kept)
 	}
 	p1, p2 := simulate(newRand(14), 10_000, 100, 10, 4)
-	s1, s2 := convert[float32](p1), convert[float32](p2)
-	if got, err := screenmin.Sieve(s1, s2); err != nil || !slices.Equal(got, sieve(t, convert[float64](s1), convert[float64](s2))) {
+	s1 := convert[float32](p1)
+	s2 := convert[float32](p2)
+	got, err := screenmin.Sieve(s1, s2)
+	if err != nil || !slices.Equal(got, sieve(t, convert[float64](s1), convert[float64](s2))) {
 		t.Errorf("float32 keeps other pairs than float64, error %v", err)
 	}
 }

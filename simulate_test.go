@@ -28,7 +28,8 @@ func rightSided(z float64) float64 { return math.Erfc(z/math.Sqrt2) / 2 }
 // simulate draws m independent pairs. The first m2 have two signals, and the
 // next m1 have one.
 func simulate(rng *rand.Rand, m, m1, m2 int, snr float64) (p1, p2 []float64) {
-	p1, p2 = make([]float64, m), make([]float64, m)
+	p1 = make([]float64, m)
+	p2 = make([]float64, m)
 	for i := range m {
 		var snr1, snr2 float64
 		if i < m2+m1 {
@@ -37,7 +38,8 @@ func simulate(rng *rand.Rand, m, m1, m2 int, snr float64) (p1, p2 []float64) {
 		if i < m2 {
 			snr2 = snr
 		}
-		p1[i], p2[i] = pValue(rng, snr1), pValue(rng, snr2)
+		p1[i] = pValue(rng, snr1)
+		p2[i] = pValue(rng, snr2)
 	}
 	return p1, p2
 }
@@ -56,17 +58,23 @@ func awkward(rng *rand.Rand, m int) (p1, p2 []float64) {
 	}
 	sometimes(func(i int) { p1[i], p2[i] = p2[i], p1[i] })
 	sometimes(func(i int) { p2[i] = p1[i] })
-	sometimes(func(i int) { p1[i], p2[i] = p1[0], p2[0] })
+	sometimes(func(i int) {
+		p1[i] = p1[0]
+		p2[i] = p2[0]
+	})
 	sometimes(func(i int) { p1[i] = []float64{0, negativeZero, 5e-324, 1}[rng.IntN(4)] })
 	sometimes(func(i int) { [][]float64{p1, p2}[rng.IntN(2)][i] = nan })
-	if scale := []float64{0, 0, 1e3, 1 << 12}[rng.IntN(4)]; scale > 0 {
+	scale := []float64{0, 0, 1e3, 1 << 12}[rng.IntN(4)]
+	if scale > 0 {
 		for i := range m {
-			p1[i], p2[i] = math.Round(p1[i]*scale)/scale, math.Round(p2[i]*scale)/scale
+			p1[i] = math.Round(p1[i]*scale) / scale
+			p2[i] = math.Round(p2[i]*scale) / scale
 		}
 	}
 
 	order := rng.Perm(m)
-	if sign := float64(rng.IntN(3) - 1); sign != 0 {
+	sign := float64(rng.IntN(3) - 1)
+	if sign != 0 {
 		sortBy(order, func(i int) float64 { return sign * min(p1[i], p2[i]) })
 	}
 	return pick(p1, order), pick(p2, order)
@@ -142,9 +150,12 @@ func simulated(m, m1, m2 int, snr float64) sampler {
 
 // statistics draws one data set. At most one of the correlations may be set.
 func (d design) statistics(rng *rand.Rand) (z1, z2 []float64) {
-	z1, z2 = make([]float64, d.m), make([]float64, d.m)
-	shared, own := math.Sqrt(d.between), math.Sqrt(1-d.between)
-	factor1, factor2 := shared*rng.NormFloat64(), shared*rng.NormFloat64()
+	z1 = make([]float64, d.m)
+	z2 = make([]float64, d.m)
+	shared := math.Sqrt(d.between)
+	own := math.Sqrt(1 - d.between)
+	factor1 := shared * rng.NormFloat64()
+	factor2 := shared * rng.NormFloat64()
 	for i := range d.m {
 		z1[i] = factor1 + own*rng.NormFloat64()
 		z2[i] = d.within*z1[i] + math.Sqrt(1-d.within*d.within)*(factor2+own*rng.NormFloat64())
@@ -163,7 +174,8 @@ func (d design) draw(rng *rand.Rand) (p1, p2 []float64, notNull int) {
 	p1, p2 = d.statistics(rng)
 	for _, column := range [][]float64{p1, p2} {
 		for i, z := range column {
-			if column[i] = rightSided(z); d.steps > 0 {
+			column[i] = rightSided(z)
+			if d.steps > 0 {
 				column[i] = math.Ceil(column[i]*d.steps) / d.steps
 			}
 		}
@@ -218,8 +230,11 @@ func measure(t *testing.T, rng *rand.Rand, runs int, alpha float64, draw sampler
 		for j, proc := range procs {
 			rejected := run(t, proc, p1, p2, alpha).Rejected
 			correct, _ := slices.BinarySearch(rejected, notNull)
-			s, v := &samples[j], float64(len(rejected)-correct)
-			s.erred, s.count, s.share = append(s.erred, min(v, 1)), append(s.count, v), append(s.share, v/float64(max(len(rejected), 1)))
+			s := &samples[j]
+			v := float64(len(rejected) - correct)
+			s.erred = append(s.erred, min(v, 1))
+			s.count = append(s.count, v)
+			s.share = append(s.share, v/float64(max(len(rejected), 1)))
 			s.found = append(s.found, float64(correct)/float64(max(notNull, 1)))
 		}
 	}

@@ -45,24 +45,30 @@ func (p population) draw(rng *rand.Rand) (p1, p2 []float64) {
 		nulls2, signals2 := worstColumn(rng, p.m/2)
 		return slices.Concat(signals1, nulls1), slices.Concat(nulls2, signals2)
 	}
-	p1, p2 = p.noise(rng), p.noise(rng)
-	own, oneSignal := math.Sqrt(1-p.within*p.within), p.mediators+p.firstOnly
+	p1 = p.noise(rng)
+	p2 = p.noise(rng)
+	own := math.Sqrt(1 - p.within*p.within)
+	oneSignal := p.mediators + p.firstOnly
 	for i := range p.m {
-		z1, z2 := p1[i], p.within*p1[i]+own*p2[i]
+		z1 := p1[i]
+		z2 := p.within*p1[i] + own*p2[i]
 		if i < oneSignal {
 			z1 += p.snr1
 		}
 		if i < p.mediators || i >= oneSignal && i < oneSignal+p.secondOnly {
 			z2 += p.snr2
 		}
-		p1[i], p2[i] = p.pValue(z1), p.pValue(z2)
+		p1[i] = p.pValue(z1)
+		p2[i] = p.pValue(z2)
 	}
 	return p1, p2
 }
 
 // noise returns a column of standard normal statistics.
 func (p population) noise(rng *rand.Rand) []float64 {
-	z, shared, own := make([]float64, p.m), 0.0, math.Sqrt(1-p.rho)
+	z := make([]float64, p.m)
+	shared := 0.0
+	own := math.Sqrt(1 - p.rho)
 	for i := range z {
 		if i == 0 || p.block > 0 && i%p.block == 0 {
 			shared = math.Sqrt(p.rho) * rng.NormFloat64()

@@ -40,10 +40,15 @@ func sans(size vg.Length) font.Font {
 
 func newPanel(title, xLabel, yLabel string) *plot.Plot {
 	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = title, xLabel, yLabel
-	p.Title.TextStyle.Font, p.Title.Padding = sans(13), 6
+	p.Title.Text = title
+	p.X.Label.Text = xLabel
+	p.Y.Label.Text = yLabel
+	p.Title.TextStyle.Font = sans(13)
+	p.Title.Padding = 6
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
-		axis.Label.TextStyle.Font, axis.Tick.Label.Font, axis.Label.Padding = sans(13), sans(11), 4
+		axis.Label.TextStyle.Font = sans(13)
+		axis.Tick.Label.Font = sans(11)
+		axis.Label.Padding = 4
 	}
 	return p
 }
@@ -106,7 +111,8 @@ func (f figure) save(path string) error {
 	}
 
 	var png bytes.Buffer
-	if _, err := (vgimg.PngCanvas{Canvas: img}).WriteTo(&png); err != nil {
+	_, err := (vgimg.PngCanvas{Canvas: img}).WriteTo(&png)
+	if err != nil {
 		return err
 	}
 	return os.WriteFile(path, png.Bytes(), 0o666)
@@ -118,7 +124,11 @@ func textStyle(size vg.Length, align text.XAlignment) text.Style {
 
 // drawLegendRow centres the entries on the page at height y.
 func drawLegendRow(page draw.Canvas, row []legendEntry, y vg.Length) {
-	const sampleWidth, gap, between = 26, 5, 20
+	const (
+		sampleWidth = 26
+		gap         = 5
+		between     = 20
+	)
 	style := textStyle(13, text.XLeft)
 	width := func(e legendEntry) vg.Length { return sampleWidth + gap + style.Width(e.label) + between }
 	x := page.Center().X + between/2
@@ -142,16 +152,20 @@ func setRange(axis *plot.Axis, format string, values ...float64) {
 	for _, v := range values {
 		ticks = append(ticks, plot.Tick{Value: v, Label: fmt.Sprintf(format, v)})
 	}
-	axis.Min, axis.Max, axis.Tick.Marker = min(axis.Min, values[0]), max(axis.Max, values[len(values)-1]), ticks
+	axis.Min = min(axis.Min, values[0])
+	axis.Max = max(axis.Max, values[len(values)-1])
+	axis.Tick.Marker = ticks
 }
 
 // setLog makes an axis logarithmic, with a tick at every so many powers of ten.
 func setLog(axis *plot.Axis, every int) {
 	var ticks plot.ConstantTicks
 	for e := 0; math.Pow10(e) >= axis.Min; e -= every {
-		if v := math.Pow10(e); v <= axis.Max {
+		v := math.Pow10(e)
+		if v <= axis.Max {
 			ticks = append(ticks, plot.Tick{Value: v, Label: fmt.Sprint(v)})
 		}
 	}
-	axis.Scale, axis.Tick.Marker = plot.LogScale{}, ticks
+	axis.Scale = plot.LogScale{}
+	axis.Tick.Marker = ticks
 }

@@ -29,7 +29,8 @@ func main() {
 	if flag.NArg() > 0 {
 		log.Fatalf("unexpected argument %q; see -help", flag.Arg(0))
 	}
-	if err := run(*runs, *out, os.Stdout, os.Stderr); err != nil {
+	err := run(*runs, *out, os.Stdout, os.Stderr)
+	if err != nil {
 		log.Fatal(err)
 	}
 }
@@ -39,7 +40,8 @@ func run(runs int, out string, stdout, progress io.Writer) error {
 		return fmt.Errorf("-runs = %d, want at least 2 for a Monte Carlo error", runs)
 	}
 	figures := filepath.Join(out, "figures")
-	if err := os.MkdirAll(figures, 0o777); err != nil {
+	err := os.MkdirAll(figures, 0o777)
+	if err != nil {
 		return err
 	}
 	res, err := measureAll(allJobs(runs), runtime.GOMAXPROCS(0), progress)
@@ -47,13 +49,16 @@ func run(runs int, out string, stdout, progress io.Writer) error {
 		return err
 	}
 	tables := formatTables(res, runs)
-	if _, err := io.WriteString(stdout, tables); err != nil {
+	_, err = io.WriteString(stdout, tables)
+	if err != nil {
 		return err
 	}
-	if err := os.WriteFile(filepath.Join(out, "study-results.md"), []byte(tables), 0o666); err != nil {
+	err = os.WriteFile(filepath.Join(out, "study-results.md"), []byte(tables), 0o666)
+	if err != nil {
 		return err
 	}
-	if err := drawAll(res, runs, figures); err != nil {
+	err = drawAll(res, runs, figures)
+	if err != nil {
 		return err
 	}
 	fmt.Fprintln(progress, "wrote study-results.md and figures/ in", out)
@@ -65,7 +70,8 @@ func drawAll(res results, runs int, dir string) error {
 	conditional, err1 := conditionalFigure()
 	threshold, err2 := thresholdFigure()
 	scatter, err3 := scatterFigure()
-	if err := errors.Join(err1, err2, err3); err != nil {
+	err := errors.Join(err1, err2, err3)
+	if err != nil {
 		return err
 	}
 	figures := map[string]figure{"conditional": conditional, "threshold": threshold, "scatter": scatter, "levels": levelsFigure(res)}
@@ -73,7 +79,8 @@ func drawAll(res results, runs int, dir string) error {
 		figures[fmt.Sprint("rho-", rho)] = resultsFigure(res, rho, runs)
 	}
 	for name, f := range figures {
-		if err := f.save(filepath.Join(dir, name+".png")); err != nil {
+		err := f.save(filepath.Join(dir, name+".png"))
+		if err != nil {
 			return err
 		}
 	}

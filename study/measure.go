@@ -104,7 +104,8 @@ func measureAll(jobs []job, workers int, progress io.Writer) (results, error) {
 			for s := range queue {
 				out, err := measure(s)
 				mu.Lock()
-				res[s.name], errs = out, append(errs, err)
+				res[s.name] = out
+				errs = append(errs, err)
 				fmt.Fprintf(progress, "%2d/%d  %v\n", len(res), len(jobs), s.name)
 				mu.Unlock()
 			}

@@ -14,7 +14,12 @@ func exceeds(fwer estimate) bool { return fwer.mean > alpha+3*fwer.se }
 // levelsFigure is a table of the FWER of each call under each kind of dependence,
 // with the bound that docs/guarantees.md gives for it.
 func levelsFigure(res results) figure {
-	const none, kept, positive, double = "no guarantee", "proved ≤ 0.05", "proved ≤ 0.0513", "proved ≤ 0.10"
+	const (
+		none     = "no guarantee"
+		kept     = "proved ≤ 0.05"
+		positive = "proved ≤ 0.0513"
+		double   = "proved ≤ 0.10"
+	)
 	calls := [...]struct{ title, name string }{
 		{"Screen,\nc = 1", "Bonferroni"}, {"Adaptive\nwith Holm", "Adaptive + Holm"},
 		{"Columnwise", "Columnwise"}, {"Screen,\ndefault threshold", "Default"},
@@ -36,16 +41,21 @@ func levelsFigure(res results) figure {
 	p.HideAxes()
 	var labels plotter.Labels
 	write := func(x, y float64, style text.Style, s string) {
-		labels.XYs, labels.Labels = append(labels.XYs, plotter.XY{X: x, Y: y}), append(labels.Labels, s)
+		labels.XYs = append(labels.XYs, plotter.XY{X: x, Y: y})
+		labels.Labels = append(labels.Labels, s)
 		labels.TextStyle = append(labels.TextStyle, style)
 	}
 	for j, call := range calls {
 		write(float64(j), 0.95, textStyle(13, text.XCenter), call.title)
 		for i, row := range rows {
-			x, y, fwer := float64(j), -float64(i), res[row.stress.name][index(call.name)].fwer
-			fill, value := paleBlue, fmt.Sprintf("%.3f", fwer.mean)
+			x := float64(j)
+			y := -float64(i)
+			fwer := res[row.stress.name][index(call.name)].fwer
+			fill := paleBlue
+			value := fmt.Sprintf("%.3f", fwer.mean)
 			if exceeds(fwer) {
-				fill, value = paleOrange, value+" !"
+				fill = paleOrange
+				value = value + " !"
 			}
 			p.Add(box(x-0.48, y-0.46, x+0.48, y+0.46, fill))
 			write(x, y+0.17, textStyle(16, text.XCenter), value)

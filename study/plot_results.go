@@ -26,7 +26,10 @@ var plotted = []struct {
 
 // resultsFigure shows FWER and power against π1, for each scenario.
 func resultsFigure(res results, rho float64, runs int) figure {
-	const from, to = -0.03, 0.43
+	const (
+		from = -0.03
+		to   = 0.43
+	)
 	f := figure{title: "Independent pairs", width: 900, height: 520}
 	if rho > 0 {
 		f.title = fmt.Sprintf("Correlation %g within each column", rho)
@@ -42,7 +45,8 @@ func resultsFigure(res results, rho float64, runs int) figure {
 			p := newPanel("", "π1", m.name)
 			ticks := []float64{0, 0.25, 0.5, 0.75, 1}
 			if m.name == fwerMetric.name {
-				p.Title.Text, ticks = sc.String(), []float64{0, 0.02, 0.04, 0.06, 0.08}
+				p.Title.Text = sc.String()
+				ticks = []float64{0, 0.02, 0.04, 0.06, 0.08}
 				p.Add(band, nominal)
 			}
 			for _, s := range plotted {
@@ -52,7 +56,8 @@ func resultsFigure(res results, rho float64, runs int) figure {
 				}
 				p.Add(line(xys, s.color, nil), markers(xys, s.color, s.shape, 3))
 			}
-			p.X.Min, p.X.Max = from, to
+			p.X.Min = from
+			p.X.Max = to
 			setRange(&p.X, "%g", pi1s...)
 			setRange(&p.Y, "%.2f", ticks...)
 			row = append(row, p)

@@ -22,7 +22,8 @@ func scatterFigure() (figure, error) {
 	bonferroni, err1 := screenmin.Screen(p1, p2, alpha, 1)
 	holm, err2 := screenmin.Adaptive(p1, p2, alpha, screenmin.Holm)
 	columnwise, err3 := screenmin.Columnwise(p1, p2, alpha)
-	if err := errors.Join(err1, err2, err3); err != nil {
+	err := errors.Join(err1, err2, err3)
+	if err != nil {
 		return figure{}, err
 	}
 
@@ -48,7 +49,8 @@ func scatterFigure() (figure, error) {
 
 	p := newPanel("", "p1 (exposure)", "p2 (outcome)")
 	p.Add(area, rectangle, square, smallSquare, others, mediators)
-	p.X.Max, p.Y.Max = 1, 1
+	p.X.Max = 1
+	p.Y.Max = 1
 	setLog(&p.X, 2)
 	setLog(&p.Y, 2)
 	return figure{

@@ -57,13 +57,18 @@ func conditionalFigure() (figure, error) {
 
 // thresholdFigure is the paper's Example 3, with the exact power and FWER.
 func thresholdFigure() (figure, error) {
-	const from, to = 1e-5, alpha
+	const (
+		from = 1e-5
+		to   = alpha
+	)
 	var t tracer
 	f := figure{title: "Screen against its threshold: m = 100, π1 = 0.25, π2 = 0.05", width: 800, height: 540, panels: make([][]*plot.Plot, 2)}
 	for _, panel := range []struct{ snr, top float64 }{{1.5, 0.04}, {2, 0.1}, {3, 0.4}} {
-		snr, top := panel.snr, panel.top
+		snr := panel.snr
+		top := panel.top
 		m := screenmin.Model{M: 100, Pi1: 0.25, Pi2: 0.05, F: screenmin.NormalShift{SNR: snr}}
-		oracle, exact := t.value(screenmin.Oracle(m, alpha)), t.value(screenmin.ExactOracle(m, alpha))
+		oracle := t.value(screenmin.Oracle(m, alpha))
+		exact := t.value(screenmin.ExactOracle(m, alpha))
 		trace := func(quantity func(screenmin.Model, float64, float64) (float64, error), cs ...float64) plotter.XYs {
 			return t.curve(cs, func(c float64) (float64, error) { return quantity(m, alpha, c) })
 		}
@@ -78,7 +83,8 @@ func thresholdFigure() (figure, error) {
 		setRange(&power.Y, "%.3f", 0, top/4, top/2, top*3/4, top)
 
 		fwer := newPanel("", "threshold c", "FWER")
-		bound, nominal := line(trace(screenmin.FWERBound, cs...), green, dashed), level(alpha, from, to, black, dotted)
+		bound := line(trace(screenmin.FWERBound, cs...), green, dashed)
+		nominal := level(alpha, from, to, black, dotted)
 		fwer.Add(line(trace(screenmin.FWER, cs...), blue, nil), bound, nominal,
 			&plotter.Scatter{XYs: trace(screenmin.FWER, oracle), GlyphStyle: atOracle.GlyphStyle},
 			&plotter.Scatter{XYs: trace(screenmin.FWER, exact), GlyphStyle: atExact.GlyphStyle})

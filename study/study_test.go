@@ -21,7 +21,8 @@ import (
 func TestMCPS(t *testing.T) {
 	// Three pass in the first column and two in the second.
 	got := mcpS([]float64{.001, .02, .025, .5}, []float64{.002, .001, .03, .9})
-	if want := []float64{2 * 3 * .002, 2 * 2 * .02, 1, 1}; !slices.Equal(got, want) {
+	want := []float64{2 * 3 * .002, 2 * 2 * .02, 1, 1}
+	if !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
@@ -36,7 +37,8 @@ func TestMCPSOnRealData(t *testing.T) {
 		}
 	}
 	prostate := dataset.Load(t, "prostate_pvalues.csv.gz")
-	if found, err := procedures[index("MCP_S")].reject(prostate.Floats("p1"), prostate.Floats("p2"), 0); len(found) != 67 {
+	found, err := procedures[index("MCP_S")].reject(prostate.Floats("p1"), prostate.Floats("p2"), 0)
+	if len(found) != 67 {
 		t.Errorf("prostate: %d rejections and error %v, want 67", len(found), err)
 	}
 }
@@ -54,7 +56,8 @@ func TestDrawFollowsThePopulation(t *testing.T) {
 			map[int]float64{0: 2, 1: 2, m: 4, m + 2: 4, m + 3: 4},
 		},
 	} {
-		p, rng := test.job.population, test.job.newRand()
+		p := test.job.population
+		rng := test.job.newRand()
 		z := make([][]float64, 2*m)
 		for range runs {
 			for i, v := range slices.Concat(p.draw(rng)) {
@@ -79,7 +82,8 @@ func TestDrawFollowsThePopulation(t *testing.T) {
 			check("correlation across", i, stat.Correlation(z[i], z[(i+m)%len(z)], nil), p.within)
 		}
 	}
-	if got := (population{twoSided: true}).pValue(-1.96); math.Abs(got-0.05) > 1e-5 {
+	got := (population{twoSided: true}).pValue(-1.96)
+	if math.Abs(got-0.05) > 1e-5 {
 		t.Errorf("the two-sided p-value of −1.96 is %v, want 0.05", got)
 	}
 }
@@ -87,7 +91,8 @@ func TestDrawFollowsThePopulation(t *testing.T) {
 // The FWER of Adaptive is 2α(1 − α) there, and Bonferroni's stays below α.
 func TestWorstCase(t *testing.T) {
 	out, err := measure(worstCase.job(500))
-	got, bonferroni := out[index("Adaptive + Holm")].fwer, out[index("Bonferroni")].fwer
+	got := out[index("Adaptive + Holm")].fwer
+	bonferroni := out[index("Bonferroni")].fwer
 	if err != nil || math.Abs(got.mean-2*alpha*(1-alpha)) > 3*got.se || exceeds(bonferroni) || !exceeds(got) {
 		t.Errorf("FWER %+v, and %+v for Bonferroni; error %v", got, bonferroni, err)
 	}
@@ -104,13 +109,15 @@ func TestKnownPowers(t *testing.T) {
 	for name, want := range map[string]float64{
 		"Bonferroni": 0.10, "MCP_S": 0.24, "Default": 0.31, "Oracle": 0.33, "Adaptive": 0.33, "Adaptive + Holm": 0.35,
 	} {
-		if got := out[index(name)].power; math.Abs(got.mean-want) > 0.005+3*got.se {
+		got := out[index(name)].power
+		if math.Abs(got.mean-want) > 0.005+3*got.se {
 			t.Errorf("%s: power %+v, want %v", name, got, want)
 		}
 	}
 	want, err := screenmin.FWER(s.model(), alpha, screenmin.DefaultThreshold)
 	se := math.Sqrt(want * (1 - want) / runs)
-	if got := out[index("Default")].fwer; err != nil || math.Abs(got.mean-want) > 3*se || math.Abs(got.se/se-1) > 0.2 {
+	got := out[index("Default")].fwer
+	if err != nil || math.Abs(got.mean-want) > 3*se || math.Abs(got.se/se-1) > 0.2 {
 		t.Errorf("Default: FWER %+v, want %v ± %v; error %v", got, want, se, err)
 	}
 }
@@ -120,7 +127,8 @@ func TestKnownPowers(t *testing.T) {
 func TestKnownFDR(t *testing.T) {
 	out, err := measure(stress{"known FDR", population{m: 100, mediators: 40, firstOnly: 60, snr1: 12, snr2: 3}}.job(200))
 	for _, proc := range forFDR {
-		if got := out[index(proc.name)].fdr; err != nil || math.Abs(got.mean-0.6*alpha) > 3*got.se || got.se > 0.001 {
+		got := out[index(proc.name)].fdr
+		if err != nil || math.Abs(got.mean-0.6*alpha) > 3*got.se || got.se > 0.001 {
 			t.Errorf("%s: FDR %+v and error %v, want %v", proc.name, got, err, 0.6*alpha)
 		}
 	}
@@ -138,14 +146,16 @@ func TestWorkersDoNotMatter(t *testing.T) {
 func TestRun(t *testing.T) {
 	dir := t.TempDir()
 	var stdout, progress strings.Builder
-	if err := run(2, dir, &stdout, &progress); err != nil {
+	err := run(2, dir, &stdout, &progress)
+	if err != nil {
 		t.Fatal(err)
 	}
 	if !strings.Contains(progress.String(), "79/79") {
 		t.Errorf("progress does not reach 79/79:\n%s", &progress)
 	}
 	page, err := os.ReadFile(filepath.Join(dir, "study-results.md"))
-	if rows := strings.Count(string(page), "\n| 0."); err != nil || rows != 2*60 || string(page) != stdout.String() {
+	rows := strings.Count(string(page), "\n| 0.")
+	if err != nil || rows != 2*60 || string(page) != stdout.String() {
 		t.Errorf("the page has %d rows, want two for each setting and the same as printed; error %v", rows, err)
 	}
 	for _, s := range secondDesign {
@@ -153,7 +163,8 @@ func TestRun(t *testing.T) {
 			t.Errorf("the page lacks %q", s.name)
 		}
 	}
-	if rows := strings.Count(string(page), "\n| "+smallBlocks.name); rows != 5 || !strings.Contains(string(page), "Adaptive + FDR |") {
+	rows = strings.Count(string(page), "\n| "+smallBlocks.name)
+	if rows != 5 || !strings.Contains(string(page), "Adaptive + FDR |") {
 		t.Errorf("%q has %d rows, want its setting, FWER, FDR and two of power", smallBlocks.name, rows)
 	}
 	for _, name := range []string{"conditional", "threshold", "scatter", "levels", "rho-0", "rho-0.3", "rho-0.8"} {
@@ -166,11 +177,13 @@ func TestRun(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if r, g, b, a := img.At(0, 0).RGBA(); r&g&b&a != 0xffff {
+		r, g, b, a := img.At(0, 0).RGBA()
+		if r&g&b&a != 0xffff {
 			t.Errorf("%s has no opaque white ground", name)
 		}
 	}
-	if err := run(1, dir, io.Discard, io.Discard); err == nil || !strings.Contains(err.Error(), "-runs = 1") {
+	err = run(1, dir, io.Discard, io.Discard)
+	if err == nil || !strings.Contains(err.Error(), "-runs = 1") {
 		t.Errorf("error %v, want one about -runs", err)
 	}
 }

@@ -36,7 +36,8 @@ func Load(t *testing.T, name string) Table {
 	defer f.Close()
 	var r io.Reader = f
 	if filepath.Ext(name) == ".gz" {
-		if r, err = gzip.NewReader(f); err != nil {
+		r, err = gzip.NewReader(f)
+		if err != nil {
 			t.Fatalf("%s: %v", name, err)
 		}
 	}
@@ -67,7 +68,8 @@ func (tab Table) Floats(column string) []float64 {
 	out := make([]float64, len(tab.rows))
 	for i, s := range tab.Strings(column) {
 		var err error
-		if out[i], err = strconv.ParseFloat(s, 64); err != nil {
+		out[i], err = strconv.ParseFloat(s, 64)
+		if err != nil {
 			tab.t.Fatalf("column %q, row %d: %v", column, i+1, err)
 		}
 	}

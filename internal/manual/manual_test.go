@@ -23,12 +23,14 @@ func TestReadmeProgram(t *testing.T) {
 		t.Fatal("README.md has no program that says what it prints")
 	}
 	file := filepath.Join(t.TempDir(), "main.go")
-	if err := os.WriteFile(file, match[1], 0o666); err != nil {
+	err = os.WriteFile(file, match[1], 0o666)
+	if err != nil {
 		t.Fatal(err)
 	}
 	cmd := exec.Command("go", "run", file)
 	cmd.Stderr = os.Stderr
-	if got, err := cmd.Output(); err != nil || !bytes.Equal(got, match[2]) {
+	got, err := cmd.Output()
+	if err != nil || !bytes.Equal(got, match[2]) {
 		t.Errorf("printed %q with error %v, want %q", got, err, match[2])
 	}
 }

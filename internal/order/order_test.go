@@ -19,7 +19,8 @@ func TestCounting(t *testing.T) {
 			c := Counter{List: list}
 			for _, limit := range []float64{float64(questions/11) / 10, float64(questions%11) / 10} {
 				want := slices.DeleteFunc(slices.Clone(list), func(e Entry) bool { return e.P > limit })
-				if got := c.Count(limit); got != len(want) || !slices.Equal(list.UpTo(limit), want) {
+				got := c.Count(limit)
+				if got != len(want) || !slices.Equal(list.UpTo(limit), want) {
 					t.Fatalf("%v up to %v: Count = %d and UpTo = %v, want %v", list, limit, got, list.UpTo(limit), want)
 				}
 			}
@@ -30,7 +31,9 @@ func TestCounting(t *testing.T) {
 func TestLargestWithin(t *testing.T) {
 	for _, jump := range []float64{5e-324, 1e-300, 0.01, 0.05, 0.5} {
 		g := func(t float64) float64 { return math.Floor(min(1, t/jump)) }
-		if got, want := LargestWithin(g, 0.5, 0.05), min(math.Nextafter(jump, 0), 0.05); got != want {
+		got := LargestWithin(g, 0.5, 0.05)
+		want := min(math.Nextafter(jump, 0), 0.05)
+		if got != want {
 			t.Errorf("with a jump at %v, got %v, want %v", jump, got, want)
 		}
 	}
@@ -45,7 +48,8 @@ func TestRows(t *testing.T) {
 			for _, row := range want {
 				entries = append(entries, Entry{Row: row})
 			}
-			if slices.Sort(want); !slices.Equal(Rows(entries, rows), want) {
+			slices.Sort(want)
+			if !slices.Equal(Rows(entries, rows), want) {
 				t.Fatalf("got %v, want %v", Rows(entries, rows), want)
 			}
 		}

@@ -26,7 +26,8 @@ func TestSort(t *testing.T) {
 		},
 	} {
 		for _, n := range sizes {
-			values, entries := make([]float64, n), make([]Entry, n)
+			values := make([]float64, n)
+			entries := make([]Entry, n)
 			for i := range n {
 				values[i] = draw(i)
 				entries[i] = Entry{i, values[i]}

@@ -25,16 +25,22 @@ func forInputs(check func(in input)) {
 	rng := rand.New(rand.NewPCG(1, 0))
 	for i := range 200 {
 		var in input
-		power1, power2 := 1+5*rng.Float64(), 1+5*rng.Float64()
+		power1 := 1 + 5*rng.Float64()
+		power2 := 1 + 5*rng.Float64()
 		for row := range int(math.Pow(20_000, rng.Float64())) - 1 {
-			x, y, blank := math.Pow(rng.Float64(), power1), math.Pow(rng.Float64(), power2), 1.0
+			x := math.Pow(rng.Float64(), power1)
+			y := math.Pow(rng.Float64(), power2)
+			blank := 1.0
 			if i%2 == 0 && rng.IntN(5) == 0 {
-				x, blank = math.NaN(), math.NaN()
+				x = math.NaN()
+				blank = math.NaN()
 			} else {
 				in.smaller = append(in.smaller, order.Entry{Row: row, P: min(x, y)})
 				in.larger = append(in.larger, order.Entry{Row: row, P: max(x, y)})
 			}
-			in.p1, in.p2, in.blank = append(in.p1, x), append(in.p2, y), append(in.blank, blank)
+			in.p1 = append(in.p1, x)
+			in.p2 = append(in.p2, y)
+			in.blank = append(in.blank, blank)
 		}
 		check(in)
 	}
@@ -52,12 +58,14 @@ func upTo(entries []order.Entry, limit float64) []order.Entry {
 // bound. It returns the smallest that was left out, or +Inf.
 func firstLeftOut(t *testing.T, lists, wholes [][]order.Entry) float64 {
 	t.Helper()
-	bound, first := -1.0, math.Inf(1)
+	bound := -1.0
+	first := math.Inf(1)
 	for _, e := range slices.Concat(lists...) {
 		bound = max(bound, e.P)
 	}
 	for k, whole := range wholes {
-		if want := upTo(whole, bound); !slices.Equal(lists[k], want) {
+		want := upTo(whole, bound)
+		if !slices.Equal(lists[k], want) {
 			t.Fatalf("list %d has %d entries, want the %d up to %v", k, len(lists[k]), len(want), bound)
 		}
 		for _, e := range where(whole, func(e order.Entry) bool { return e.P > bound }) {
@@ -90,7 +98,8 @@ func TestSelect(t *testing.T) {
 					t.Fatalf("%d rows of m = %d and error %v, want %d of %d, with adjusted set", len(rows), kept.M, err, len(wantRows), len(in.smaller))
 				}
 				first := firstLeftOut(t, [][]order.Entry{kept.Larger}, [][]order.Entry{whole})
-				if left := len(whole) - len(kept.Larger); left > 0 && (all || first*float64(left) < 1) {
+				left := len(whole) - len(kept.Larger)
+				if left > 0 && (all || first*float64(left) < 1) {
 					t.Fatalf("with all = %v, %d p-values from %v on are left out", all, left, first)
 				}
 			}
@@ -150,7 +159,8 @@ func TestRectangles(t *testing.T) {
 			adjusted := make([]float64, len(in.p1))
 			got := Rectangles(in.p1, in.p2, adjusted, lambda, r1, 1/r1)
 			first := firstLeftOut(t, [][]order.Entry{got.OnlyFirst, got.OnlySecond, got.Both}, wholes)
-			t1, t2 := first/max(1, r1), first/max(1, 1/r1)
+			t1 := first / max(1, r1)
+			t2 := first / max(1, 1/r1)
 			cost := t2*float64(len(upTo(got.OnlyFirst, t1))) + t1*float64(len(upTo(got.OnlySecond, t2)))
 			if cost < 1 || !floats.Same(adjusted, in.blank) {
 				t.Fatalf("with r1 = %v, %v is left out at a cost of %v, or adjusted is not set", r1, first, cost)
@@ -163,9 +173,11 @@ func TestRectangles(t *testing.T) {
 func TestFewNullPairsAreKept(t *testing.T) {
 	const m = 1_000_000
 	rng := rand.New(rand.NewPCG(2, 0))
-	p1, p2 := make([]float64, m), make([]float64, m)
+	p1 := make([]float64, m)
+	p2 := make([]float64, m)
 	for i := range m {
-		p1[i], p2[i] = rng.Float64(), rng.Float64()
+		p1[i] = rng.Float64()
+		p2[i] = rng.Float64()
 	}
 	selected, _ := Select(p1, p2, nil, func(int) float64 { return 1 })
 	sieved, _ := Sieve(p1, p2, nil)
@@ -183,7 +195,8 @@ func TestFewNullPairsAreKept(t *testing.T) {
 
 func TestShortlistNeedsNoRoom(t *testing.T) {
 	got := shortlist(nil).add(0, 0.5, 0.5).add(1, 0.6, 0.5).add(2, 0.1, 0.2)
-	if want := (shortlist{{Row: 0, P: 0.5}, {Row: 2, P: 0.1}}); !slices.Equal(got, want) {
+	want := (shortlist{{Row: 0, P: 0.5}, {Row: 2, P: 0.1}})
+	if !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

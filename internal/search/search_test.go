@@ -29,7 +29,8 @@ func TestSearch(t *testing.T) {
 		c := Maximise(alpha, alpha, 0.15, 1e-9, func(c float64) Trial {
 			return Trial{Power: test.power(math.Log(c)), FWER: alpha + test.excess(math.Log(c)), Ceiling: 1}
 		})
-		if got := math.Log(c); math.Abs(got-test.want) > 1e-5 {
+		got := math.Log(c)
+		if math.Abs(got-test.want) > 1e-5 {
 			t.Errorf("%s: log c = %v, want %v", test.name, got, test.want)
 		}
 	}
