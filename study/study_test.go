@@ -1,7 +1,6 @@
 package main
 
 import (
-	"image/png"
 	"io"
 	"maps"
 	"math"
@@ -168,15 +167,7 @@ func TestRun(t *testing.T) {
 		t.Errorf("%q has %d rows, want its setting, FWER, FDR and two of power", smallBlocks.name, rows)
 	}
 	for _, name := range []string{"conditional", "threshold", "scatter", "levels", "rho-0", "rho-0.3", "rho-0.8"} {
-		f, err := os.Open(filepath.Join(dir, "figures", name+".png"))
-		if err != nil {
-			t.Fatal(err)
-		}
-		defer f.Close()
-		img, err := png.Decode(f)
-		if err != nil {
-			t.Fatal(err)
-		}
+		img := readImage(t, filepath.Join(dir, "figures", name+".png"))
 		r, g, b, a := img.At(0, 0).RGBA()
 		if r&g&b&a != 0xffff {
 			t.Errorf("%s has no opaque white ground", name)
