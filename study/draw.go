@@ -22,6 +22,14 @@ type population struct {
 	rho    float64 // the correlation of two statistics that share a factor
 	within float64 // the correlation of the two statistics of a pair
 
+	// chain replaces the factors by an autoregression, in which statistics that are k
+	// places apart have the correlation rho^k.
+	chain bool
+
+	// scattered gives the pairs their places at random, so that neighbours differ in
+	// their signals. Otherwise the pairs of one type are neighbours.
+	scattered bool
+
 	// worstCase replaces the normal statistics by the dependence within separate
 	// columns that is worst for Adaptive. It needs firstOnly = secondOnly = m/2.
 	worstCase bool
@@ -47,6 +55,12 @@ func (p population) draw(rng *rand.Rand) (p1, p2 []float64) {
 	}
 	p1 = p.noise(rng)
 	p2 = p.noise(rng)
+	if p.scattered {
+		rng.Shuffle(p.m, func(i, j int) {
+			p1[i], p1[j] = p1[j], p1[i]
+			p2[i], p2[j] = p2[j], p2[i]
+		})
+	}
 	own := math.Sqrt(1 - p.within*p.within)
 	oneSignal := p.mediators + p.firstOnly
 	for i := range p.m {
@@ -66,6 +80,9 @@ func (p population) draw(rng *rand.Rand) (p1, p2 []float64) {
 
 // noise returns a column of standard normal statistics.
 func (p population) noise(rng *rand.Rand) []float64 {
+	if p.chain {
+		return p.chainNoise(rng)
+	}
 	z := make([]float64, p.m)
 	shared := 0.0
 	own := math.Sqrt(1 - p.rho)
@@ -74,6 +91,16 @@ func (p population) noise(rng *rand.Rand) []float64 {
 			shared = math.Sqrt(p.rho) * rng.NormFloat64()
 		}
 		z[i] = shared + own*rng.NormFloat64()
+	}
+	return z
+}
+
+func (p population) chainNoise(rng *rand.Rand) []float64 {
+	z := make([]float64, p.m)
+	own := math.Sqrt(1 - p.rho*p.rho)
+	z[0] = rng.NormFloat64()
+	for i := 1; i < p.m; i++ {
+		z[i] = p.rho*z[i-1] + own*rng.NormFloat64()
 	}
 	return z
 }

@@ -50,6 +50,8 @@ func TestDrawFollowsThePopulation(t *testing.T) {
 	}{
 		{setting{scenario{m, 3, 6}, 0.3, 0.1}.job(runs), map[int]float64{0: 3, 1: 3, 2: 3, m: 6}},
 		{job{population: population{m: m, block: 5, rho: 0.5}}, nil},
+		{job{population: population{m: m, chain: true, rho: 0.5}}, nil},
+		{job{population: population{m: m, block: 5, rho: 0.5, scattered: true, within: 0.3}}, nil},
 		{
 			job{population: population{m: m, mediators: 1, firstOnly: 1, secondOnly: 2, snr1: 2, snr2: 4, within: 0.3}},
 			map[int]float64{0: 2, 1: 2, m: 4, m + 2: 4, m + 3: 4},
@@ -72,8 +74,18 @@ func TestDrawFollowsThePopulation(t *testing.T) {
 		for i := range z {
 			mean, sd := stat.MeanStdDev(z[i], nil)
 			rho := p.rho
-			if p.block > 0 && i/p.block != (i^1)/p.block {
+			twoApart := p.rho
+			switch {
+			case p.scattered:
+				rho *= float64(p.block-1) / (m - 1) // the chance of sharing a block
+				twoApart = rho
+			case p.chain:
+				twoApart = rho * rho
+			case p.block > 0 && i/p.block != (i^1)/p.block:
 				rho = 0
+			}
+			if i == 0 {
+				check("correlation with the next but one", i, stat.Correlation(z[0], z[2], nil), twoApart)
 			}
 			check("mean", i, mean, test.means[i])
 			check("standard deviation", i, sd, 1)
@@ -149,8 +161,8 @@ func TestRun(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !strings.Contains(progress.String(), "79/79") {
-		t.Errorf("progress does not reach 79/79:\n%s", &progress)
+	if !strings.Contains(progress.String(), "87/87") {
+		t.Errorf("progress does not reach 87/87:\n%s", &progress)
 	}
 	page, err := os.ReadFile(filepath.Join(dir, "study-results.md"))
 	rows := strings.Count(string(page), "\n| 0.")
