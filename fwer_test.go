@@ -130,6 +130,23 @@ func TestTheoryMatchesSimulation(t *testing.T) {
 	}
 }
 
+// The paper says that the FWER of its Example 3 is above alpha at a small c. Only its
+// bound is.
+func TestExample3KeepsTheLevel(t *testing.T) {
+	for _, snr := range []float64{1.5, 2, 3} {
+		m := normalModel(100, 0.25, 0.05, snr)
+		var highest, highestBound float64
+		for c := 0.05; c > 1e-20; c *= 0.9 {
+			highest = max(highest, must(screenmin.FWER(m, 0.05, c)))
+			highestBound = max(highestBound, must(screenmin.FWERBound(m, 0.05, c)))
+		}
+		t.Logf("SNR %v: the FWER reaches %.4f, and its bound %.4f", snr, highest, highestBound)
+		if highest >= 0.05 || highestBound <= 0.05 {
+			t.Error("want only the bound above alpha")
+		}
+	}
+}
+
 func TestDefaultThresholdOfModel(t *testing.T) {
 	m := screenmin.Model{M: 64, Pi1: 0.25, Pi2: 0.125, F: distuv.Beta{Alpha: 0.2, Beta: 1}}
 	for name, quantity := range quantities {

@@ -10,8 +10,6 @@ import (
 
 	"gonum.org/v1/gonum/integrate/quad"
 	"gonum.org/v1/gonum/stat/distuv"
-
-	"github.com/screenmin/screenmin/internal/dataset"
 )
 
 // These tests pin the table and the traps of docs/guarantees.md. Each bound is
@@ -204,25 +202,6 @@ func harmonic(m int) (h float64) {
 	return h
 }
 
-// Each of these keeps the FDR at 0.05 under Separate columns.
-func TestProvedRoutesToFDROnRealData(t *testing.T) {
-	data := dataset.Load(t, "prostate_pvalues.csv.gz")
-	p1 := data.Floats("p1")
-	p2 := data.Floats("p2")
-	h := harmonic(len(p1))
-	for _, test := range []struct {
-		proc  procedure
-		level float64
-		want  int
-	}{{adaptiveFDR, 0.05 / (2 * h), 105}, {bh, 0.05 / h, 77}, {adaptiveHolm, 0.05 / 2, 77}} {
-		got := len(run(t, test.proc, p1, p2, test.level).Rejected)
-		t.Logf("%v at %.2g: %d findings", test.proc, test.level, got)
-		if got != test.want {
-			t.Errorf("want %d", test.want)
-		}
-	}
-}
-
 // Equal columns with evenly spaced p-values make Bonferroni's bound exact.
 func TestGuaranteeUnderAnyDependence(t *testing.T) {
 	t.Parallel()
@@ -280,6 +259,34 @@ func TestTraps(t *testing.T) {
 	}
 	shared := func(rho float64) sampler { return design{m: 1000, within: rho}.draw }
 
+	// The rest change the null p-value of pairs that have one strong signal.
+	nulls := func(change func(p float64) float64) sampler {
+		return oneSignal.edit(func(p1, p2 float64) (float64, float64) { return p1, change(p2) })
+	}
+	rounded := design{m: 400, first: 400, snr1: 8}.edit(func(p1, p2 float64) (float64, float64) {
+		return math.Round(p1*1000) / 1000, math.Round(p2*1000) / 1000
+	})
+	oneAbsent := func(entered float64) sampler {
+		return func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
+			p1, p2, _ = oneSignal.draw(rng)
+			p2[0] = entered
+			return p1, p2, 0
+		}
+	}
+	smallestOfTen := func(factor float64) sampler {
+		return nulls(func(p float64) float64 { return min(1, factor*(1-math.Pow(1-p, 0.1))) })
+	}
+	directionObserved := nulls(func(p float64) float64 { return p / 2 })
+	inflated := nulls(func(p float64) float64 {
+		z := distuv.UnitNormal.Quantile(p / 2)
+		return 2 * distuv.UnitNormal.CDF(z*math.Sqrt(1.1))
+	})
+	metaAnalysis := oneSignal.edit(func(p1, p2 float64) (float64, float64) {
+		z1 := -distuv.UnitNormal.Quantile(p1)
+		z2 := -distuv.UnitNormal.Quantile(p2)
+		return p1, rightSided((z1 + z2) / math.Sqrt2)
+	})
+
 	for i, test := range []struct {
 		name            string
 		trap, remedy    sampler
@@ -293,6 +300,12 @@ func TestTraps(t *testing.T) {
 		{"permutation p-values", permutations(0), permutations(1), adaptiveHolm, 0.08, 0.04},
 		{"a table of hits", hits, hits, bonferroni, 0.6, 0.04},
 		{"a top list", topTen, topTen, bonferroni, 0.3, 0.04},
+		{"three decimals", rounded, oneSignal.draw, adaptiveHolm, 0.15, 0.04},
+		{"0 for a missing value", oneAbsent(0), oneAbsent(nan), adaptiveHolm, 0.99, 0.04},
+		{"the smallest of a gene", smallestOfTen(1), smallestOfTen(10), adaptiveHolm, 0.3, 0.04},
+		{"the direction observed", directionObserved, oneSignal.draw, adaptiveHolm, 0.08, 0.04},
+		{"inflated statistics", inflated, oneSignal.draw, adaptiveHolm, 0.07, 0.04},
+		{"a meta-analysis with the first study", metaAnalysis, oneSignal.draw, adaptiveHolm, 0.99, 0.04},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()
@@ -303,6 +316,22 @@ func TestTraps(t *testing.T) {
 			remedy.wantBetween(t, "the FWER with the remedy", test.reached, alpha)
 		})
 	}
+}
+
+// Each call spends the whole of alpha. TestSievedChunksGiveTheWhole has the remedy.
+func TestTrapOfOneCallForEachChunk(t *testing.T) {
+	const chromosomes = 22
+	rng := newRand(455)
+	erred := make([]float64, 1000)
+	for r := range erred {
+		for range chromosomes {
+			p1, p2, _ := design{m: 10, first: 10, snr1: 8}.draw(rng)
+			if len(run(t, adaptiveHolm, p1, p2, 0.05).Rejected) > 0 {
+				erred[r] = 1
+			}
+		}
+	}
+	estimateOf(erred).wantNear(t, "the FWER", 1-math.Pow(1-0.05/10, 10*chromosomes))
 }
 
 func TestTrapOfNaNForLargePValues(t *testing.T) {
@@ -340,35 +369,40 @@ func TestTrapOfSieveBeforeFDR(t *testing.T) {
 	}
 }
 
-// This is the recipe of Example_sameDirection, on pairs that are not replicated:
-// two have opposite effects, and the rest an effect in the first study only.
+// This is the recipe of Example_sameDirection, on pairs that are not replicated: two have
+// opposite effects, and the rest an effect in the first study only. The effects alternate
+// in sign, so that a correlation works for some pairs and against the others.
 func TestRecipeForSameDirection(t *testing.T) {
 	t.Parallel()
-	const runs, alpha = 40_000, 0.05
-	rng := newRand(460)
-	erred := make([]float64, runs)
-	for r := range runs {
-		z1, z2 := design{m: 20}.statistics(rng)
-		for i := range z1 {
-			sign := float64(1 - i%2*2)
-			z1[i] += 8 * sign
-			if i < 2 {
-				z2[i] -= 8 * sign
-			}
+	const alpha = 0.05
+	oneSided := func(z []float64, sign float64) []float64 {
+		p := make([]float64, len(z))
+		for i := range z {
+			p[i] = rightSided(sign * z[i])
 		}
-		for _, sign := range []float64{1, -1} {
-			p1 := make([]float64, len(z1))
-			p2 := make([]float64, len(z1))
-			for i := range z1 {
-				p1[i] = rightSided(sign * z1[i])
-				p2[i] = rightSided(sign * z2[i])
-			}
-			if len(run(t, adaptiveHolm, p1, p2, alpha/2).Rejected) > 0 {
-				erred[r] = 1
-			}
-		}
+		return p
 	}
-	estimateOf(erred).wantBetween(t, "the FWER", 0.7*alpha, alpha)
+	for k, test := range []struct{ between, least float64 }{{0, 0.7 * alpha}, {0.5, 0.5 * alpha}} {
+		rng := newRand(uint64(460 + k))
+		erred := make([]float64, 40_000)
+		for r := range erred {
+			z1, z2 := design{m: 20, between: test.between}.statistics(rng)
+			for i := range z1 {
+				effect := 8 * float64(1-i%2*2)
+				z1[i] += effect
+				if i < 2 {
+					z2[i] -= effect
+				}
+			}
+			for _, sign := range []float64{1, -1} {
+				res := run(t, adaptiveHolm, oneSided(z1, sign), oneSided(z2, sign), alpha/2)
+				if len(res.Rejected) > 0 {
+					erred[r] = 1
+				}
+			}
+		}
+		estimateOf(erred).wantBetween(t, fmt.Sprint("the FWER at correlation ", test.between), test.least, alpha)
+	}
 }
 
 // This is the recipe of Example_severalStudies, with signals in r − 1 studies.

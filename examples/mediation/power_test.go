@@ -28,10 +28,10 @@ func powers(t *testing.T, seed, runs int, draw sampler) (cautious, usual float64
 	return cautious, usual
 }
 
-// normalCohort has 200 candidates. The mediators' effects are larger in a smaller
-// cohort, so that the usual tests have about the same power at every size.
-func normalCohort(n int) sampler {
-	effect := math.Sinh(3.8 / math.Sqrt(float64(n-4)))
+// normalCohort has n subjects and 200 candidates. The mediators' effects give the usual
+// tests a power of about 0.8 in a cohort of the planned size.
+func normalCohort(n, planned int) sampler {
+	effect := math.Sinh(3.8 / math.Sqrt(float64(planned-4)))
 	slope := effect * math.Sqrt(1+effect*effect)
 	return func(rng *rand.Rand) study {
 		s := study{cohort: true, exposure: normals(rng, n), outcome: normals(rng, n)}
@@ -48,12 +48,25 @@ func TestPower(t *testing.T) {
 		n           int
 		least, most float64 // the loss of power against the usual tests
 	}{{1000, 0, 0.05}, {100, 0.05, 0.25}, {50, 0.2, 0.5}} {
-		cautious, usual := powers(t, test.n, 100, normalCohort(test.n))
+		cautious, usual := powers(t, test.n, 100, normalCohort(test.n, test.n))
 		t.Logf("%d subjects: power %.2f, and %.2f with the usual tests", test.n, cautious, usual)
 		loss := usual - cautious
 		if loss < test.least || loss > test.most || usual < 0.5 {
 			t.Errorf("want a loss of %v to %v, from at least 0.5", test.least, test.most)
 		}
+	}
+}
+
+// Where the usual tests need 36 subjects, a sixth more is too few for the cautious test,
+// and half as many again is enough.
+func TestSampleSizeOfASmallStudy(t *testing.T) {
+	t.Parallel()
+	_, planned := powers(t, 36, 100, normalCohort(36, 36))
+	at42, _ := powers(t, 42, 100, normalCohort(42, 36))
+	at54, _ := powers(t, 54, 100, normalCohort(54, 36))
+	t.Logf("power %.2f with the usual tests at 36; with the cautious test %.2f at 42 and %.2f at 54", planned, at42, at54)
+	if at42 >= planned || at54 < planned {
+		t.Error("want the first between the other two")
 	}
 }
 
