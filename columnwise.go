@@ -34,20 +34,20 @@ type ColumnwiseResult struct {
 
 // Columnwise tests the pairs (p1[i], p2[i]) at level alpha with a cutoff for
 // each column, both found from the data. It usually finds more than [Adaptive]
-// with [Holm], most of all when the columns differ in the strength or the number
-// of their signals.
+// with [Holm]. The gain is large if there are many mediators and few pairs with one
+// signal, or if those pairs all have their signal in the weaker column. Otherwise it
+// is small.
 //
 // The familywise error rate is at most alpha for any number of pairs, and so is
 // the expected number of false findings, on two conditions: the pairs are
 // independent of each other, and so are the two p-values of each pair that has a
 // true null.
 //
-// It has no guarantee for dependent pairs. In simulations at alpha = 0.05, its error
-// rate reached 0.056 when they were correlated in blocks of 50, and 0.061 when one
-// factor, such as a batch effect, ran through each column. Use Adaptive for such
-// data, and [Screen] at c = 1 if the two p-values of a pair are dependent. With only
-// a handful of pairs or signals, Columnwise has a little less power than Adaptive with
-// Holm. And a pair with a p-value above 0.05 is never a finding, at any alpha.
+// It has no guarantee for correlated candidates, and in simulations it exceeds its
+// level for some. Use Adaptive for those, and [Screen] at c = 1 if the two p-values of a
+// pair are dependent. With only a handful of pairs or signals, Columnwise has a little
+// less power than Adaptive with Holm. And a pair with a p-value above 0.05 is never a
+// finding, at any alpha.
 //
 // The method has three steps, in which λ = 0.05 and m counts the complete pairs.
 // The cost of rejecting every pair in the rectangle p1 ≤ t1, p2 ≤ t2 is an

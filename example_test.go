@@ -36,10 +36,9 @@ func Example() {
 
 // Two-sided p-values do not know the direction of an effect, so z = (5, −5) would
 // be a finding although the studies contradict each other. To ask for the same
-// direction, test each direction with one-sided p-values, at half the level.
-// If the markers are correlated as well, pass a quarter of it, and multiply the adjusted
-// p-values by 4. First align the effect alleles, so that a positive z means the same
-// in both studies.
+// direction, test each direction with one-sided p-values, and split the level between
+// the two. Correlated markers need no further change. First align the effect alleles,
+// so that a positive z means the same in both studies.
 func Example_sameDirection() {
 	const alpha = 0.05
 	markers := []string{"rs1", "rs2", "rs3", "rs4", "rs5"}
@@ -61,8 +60,8 @@ func Example_sameDirection() {
 			log.Fatal(err)
 		}
 		for _, i := range res.Rejected {
-			// Twice the adjusted p-value is the one to compare with alpha.
-			fmt.Printf("%s is %s in both: adjusted p-value %.1e\n", markers[i], direction.name, 2*res.Adjusted[i])
+			published := min(1, 2*res.Adjusted[i]) // for the two directions
+			fmt.Printf("%s is %s in both: adjusted p-value %.1e\n", markers[i], direction.name, published)
 		}
 	}
 	// Output:
@@ -116,8 +115,9 @@ func Example_severalStudies() {
 // gives the power of any call, also for unequal paths, which a Model cannot describe.
 //
 // Here 10 of 200 independent candidates are mediators, and 20 more respond to the
-// exposure alone. The answer is for two-sided t-tests. The more cautious test of
-// examples/mediation needs somewhat more subjects.
+// exposure alone. The time grows as m·runs: for an array, lower runs to 100, and it takes
+// minutes. The answer is for the usual two-sided t-tests. The cautious test of
+// examples/mediation needs more subjects, and in a small study many more.
 func Example_sampleSize() {
 	const (
 		m            = 200
@@ -252,14 +252,14 @@ type table struct {
 	p1, p2 []float64
 }
 
-// keep appends the rows of chunk that pass the sieve.
+// keep appends the rows of chunk that pass the sieve. It clones their IDs, since one that
+// was cut from a file's text would hold on to all of that text.
 func (t *table) keep(chunk table) error {
 	rows, err := screenmin.Sieve(chunk.p1, chunk.p2)
 	if err != nil {
 		return err
 	}
 	for _, i := range rows {
-		// An ID that was cut from a file's text would hold on to all of that text.
 		t.id = append(t.id, strings.Clone(chunk.id[i]))
 		t.p1 = append(t.p1, chunk.p1[i])
 		t.p2 = append(t.p2, chunk.p2[i])
@@ -390,11 +390,12 @@ type tTest struct {
 	snr float64 // the effect over its standard error, which is the noncentrality
 }
 
-// CDF is the power of the test at the level p.
+// CDF is the power of the test at the level p. The critical value is the negative one,
+// so the upper tail is found by symmetry, with the opposite effect.
 func (t tTest) CDF(p float64) float64 {
-	critical := distuv.StudentsT{Sigma: 1, Nu: t.df}.Quantile(p / 2) // this is negative
+	critical := distuv.StudentsT{Sigma: 1, Nu: t.df}.Quantile(p / 2)
 	lowerTail := distuv.NoncentralT{Nu: t.df, Mu: t.snr}.CDF(critical)
-	upperTail := distuv.NoncentralT{Nu: t.df, Mu: -t.snr}.CDF(critical) // by symmetry
+	upperTail := distuv.NoncentralT{Nu: t.df, Mu: -t.snr}.CDF(critical)
 	return lowerTail + upperTail
 }
 

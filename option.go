@@ -31,14 +31,11 @@ const (
 	//
 	//	t·n(t)/k
 	//
-	// Its guarantees use the assumptions of the package documentation, and
-	// H = 1 + 1/2 + … + 1/m. For Adaptive under Independent, the rate is at most
-	// alpha if true nulls give uniform p-values, and otherwise at most alpha·H. Under
-	// Positive or Separate it is at most 2·alpha·H. In simulations it stayed within
-	// alpha for normal statistics correlated in blocks or by one factor, but not under
-	// the worst dependence. For Screen at c = 1 it is at most alpha under Independent
-	// or Positive, and at most alpha·H under any dependence. Screen at a small c has
-	// no guarantee. Do not use FDR on what Sieve keeps.
+	// Use it with Adaptive, at the level that you want. That level is proved for
+	// independent pairs whose true nulls give uniform p-values, and rests on simulation
+	// for correlated candidates. If the two p-values of a pair are dependent, use it with
+	// Screen at c = 1. In the repository, docs/guarantees.md has the bounds. Screen at a
+	// small c has none. Do not use FDR on what Sieve keeps.
 	FDR
 
 	// Grid, for Adaptive only, restricts the threshold to the values alpha/k, as

@@ -23,8 +23,8 @@ import (
 //
 // The constraint only approximates the error rate: [FWER] gives the real one,
 // and [ExactOracle] works with that. Either threshold is only as good as the
-// model. [Adaptive] needs none, and is about as powerful as Oracle, but can have about a
-// quarter less power than ExactOracle when signals are weak.
+// model. [Adaptive] needs none, and is about as powerful as Oracle, but can have
+// about a quarter less power than ExactOracle when signals are weak.
 //
 // It is an error if the [Model] is invalid or alpha is outside (0, 1). M has no
 // upper limit and little effect on the time.
@@ -78,7 +78,7 @@ func (p plan) expectedSelected(c point) float64 {
 //
 // It is an error if the [Model] is invalid or has no pair of type (1,1), or
 // alpha is outside (0, 1). It typically evaluates [FWER] and [Power] about a
-// hundred times, which at M = 10⁹ takes from seconds to about half a minute.
+// hundred times.
 func ExactOracle(m Model, alpha float64) (float64, error) {
 	p, err := newPowerPlan(m, alpha)
 	if err != nil {

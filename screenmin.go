@@ -123,9 +123,10 @@ func Screen[P constraints.Float](p1, p2 []P, alpha, c float64, opts ...Option) (
 // not depend on alpha, so they can be read at any level.
 //
 // With no option, Holm or Grid, the FWER is at most alpha if the pairs are
-// independent. The package documentation defines that, and gives the bounds for
-// correlated pairs. All of them need the two p-values of a pair to be independent
-// of each other. If two studies share subjects, or p2 was measured only where p1
+// independent. For correlated candidates too, pass the level that you want; the
+// package documentation says what that rests on. The two p-values of a pair must be
+// independent, as they are in one cohort with correct models. If they test the same
+// association in two studies that share subjects, or p2 was measured only where p1
 // was small, use [Screen] at c = 1 instead.
 //
 // A pair with a NaN is missing and takes no part. NaN is not for unreported

@@ -36,6 +36,7 @@ import (
 )
 
 // alpha is the limit on the familywise error rate: the probability of any false finding.
+// It is passed as it is, for correlated candidates too.
 const alpha = 0.05
 
 func main() {
