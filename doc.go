@@ -47,7 +47,7 @@
 //   - Separate: the two columns are independent of each other, with any
 //     dependence within each.
 //
-// In simulations with 20 or more correlated candidates and normal statistics,
+// In simulations with 20 to 10,000 correlated candidates and normal statistics,
 // Adaptive kept the level alpha itself. Its Positive and Separate bounds, and that
 // of Columnwise, are ours and have had no peer review.
 //
