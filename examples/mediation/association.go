@@ -13,28 +13,42 @@ import (
 // An association tests whether a predictor x is associated with a candidate's levels m,
 // given covariates Z and weights w. Let x̃ and m̃ be their residuals from a weighted
 // regression on Z, each scaled to a weighted length of 1. Let h be a subject's leverage
-// in that regression, and ν its residual degrees of freedom. With a = w·x̃, and sums over
-// the subjects,
+// in that regression, and ν its residual degrees of freedom. With sums over the subjects,
 //
-//	r      = Σ a·m̃, the partial correlation
-//	pooled = Σ a² / Σ w·(1 − h)
-//	robust = Σ a²·m̃²/(1 − h)
-//	z      = r / √max(pooled, robust)
-//	t      = z·√((ν − 1)/(ν − z²)), referred to Student's t with ν − 1 degrees of freedom
+//	r = Σ w·x̃·m̃   the partial correlation
+//	e = m̃ − r·x̃   the levels' residuals once x is in the model
+//	g = h + w·x̃²  the leverage once x is in the model
 //
-// That is the cautious test. With equal weights and the pooled variance alone, it is the
-// usual t-test, whose p-values are far too small if the levels vary more where a is
-// large. The robust variance allows for that. But it collapses if the few subjects with a
-// large a all have typical levels, so the cautious test takes the larger of the two.
-// Dividing by 1 − h makes up for the shrinking of residuals by many covariates.
+// Each test refers a sum Σ a·m̃, over its standard error, to Student's t. If the levels
+// vary alike in all subjects, the variance of that sum is
+//
+//	pooled(a) = Σ a² / Σ w·(1 − h) · (1 − r²) · ν/(ν − 1)
+//
+// The t-test has a = w·x̃, that variance, and ν − 1 degrees of freedom. With equal weights
+// it is the usual one. Its p-values are far too small if the levels vary more where a is
+// large. The robust test allows for that:
+//
+//	c                  = the weighted residuals on Z of x̃ clipped to [−0.2, 0.2]
+//	a                  = w·c
+//	robust             = Σ a²·e²·(1 − h)/(1 − g)²
+//	variance           = max(pooled(a), robust)
+//	degrees of freedom = (Σ a²)²/Σ a⁴ − 1, kept within [1, ν − 1]
+//
+// The cautious test gives the larger of the two p-values.
 type association struct {
 	covariates regression
-	nu         float64
 	x          []float64 // x̃
-	a          []float64
-	pooled     float64
-	robustTerm []float64 // a²/(1 − h)
+	plain      contrast  // for the t-test
+	clipped    contrast  // for the robust test
+	robustTerm []float64 // a²·(1 − h)/(1 − g)²
 	m          []float64 // room for m̃
+}
+
+// A contrast is a sum Σ a·m̃ that a test is made of.
+type contrast struct {
+	a      []float64
+	pooled float64 // pooled(a) at r = 0
+	df     float64 // the test's degrees of freedom
 }
 
 // An estimate is a partial correlation with its p-value. Both are NaN if the covariates
@@ -51,65 +65,111 @@ var errRedundant = errors.New("is constant, or the other terms of its model dete
 
 // newAssociation does the work that is the same for every candidate. The name of x is
 // for errors.
-func newAssociation(name string, x []float64, z [][]float64, w []float64) (association, error) {
-	n := len(x)
+func newAssociation(name string, predictor []float64, z [][]float64, w []float64) (association, error) {
+	n := len(predictor)
 	covariates := newRegression(z, w, negligible)
 	terms := len(covariates.basis)
 	if n-terms < 2 {
 		return association{}, fmt.Errorf("%d subjects are too few to test the %s beside %d other terms", n, name, terms)
 	}
-	x = slices.Clone(x)
+	x := slices.Clone(predictor)
 	length := covariates.residualize(x)
 	if length <= negligible {
 		return association{}, fmt.Errorf("the %s %w", name, errRedundant)
 	}
 
-	a := product(w, x)
+	nu := float64(n - terms)
 	h := covariates.leverages()
-	robustTerm := make([]float64, n)
-	for i := range a {
-		if 1-h[i] > negligible { // or else Z fits this subject exactly, and the term is 0/0
-			robustTerm[i] = a[i] * a[i] / (1 - h[i])
-		}
+	levelVariance := nu / (nu - 1) / (floats.Sum(w) - floats.Dot(w, h))
+	newContrast := func(a []float64, df float64) contrast {
+		return contrast{a: a, pooled: floats.Dot(a, a) * levelVariance, df: df}
 	}
+
+	c := clip(x)
+	covariates.residualize(c)
+	a := product(w, c)
+	robustDF := max(1, min(effectiveSubjects(a)-1, nu-1))
+
 	return association{
 		covariates: covariates,
-		nu:         float64(n - terms),
 		x:          x,
-		a:          a,
-		pooled:     floats.Dot(a, a) / (floats.Sum(w) - floats.Dot(w, h)),
-		robustTerm: robustTerm,
+		plain:      newContrast(product(w, x), nu-1),
+		clipped:    newContrast(a, robustDF),
+		robustTerm: robustTerms(a, x, w, h),
 		m:          make([]float64, n),
 	}, nil
 }
 
-// tTest tests standardized levels with the pooled variance.
+// clip keeps a few subjects with an extreme x̃ from carrying the robust test. Any function
+// of x and Z gives a valid test. In a large study every x̃ is small, and nothing is clipped.
+func clip(x []float64) []float64 {
+	const limit = 0.2
+	clipped := make([]float64, len(x))
+	for i, v := range x {
+		clipped[i] = max(-limit, min(v, limit))
+	}
+	return clipped
+}
+
+// effectiveSubjects returns (Σ a²)²/Σ a⁴, the number of subjects that the robust variance
+// in effect rests on.
+func effectiveSubjects(a []float64) float64 {
+	squares := product(a, a)
+	sum := floats.Sum(squares)
+	return sum * sum / floats.Dot(squares, squares)
+}
+
+// robustTerms returns each subject's factor on e² in the robust variance. Fitting shrinks
+// the residuals. The factor makes up for that as HC2 does for the covariates, and as the
+// stricter HC3 does for x.
+func robustTerms(a, x, w, h []float64) []float64 {
+	terms := make([]float64, len(a))
+	for i := range a {
+		g := h[i] + w[i]*x[i]*x[i]
+		if 1-g > negligible { // or else the model fits this subject exactly, and the term is 0/0
+			terms[i] = a[i] * a[i] * (1 - h[i]) / ((1 - g) * (1 - g))
+		}
+	}
+	return terms
+}
+
+// tTest tests standardized levels, and leaves their m̃ in t.m.
 func (t association) tTest(levels []float64) estimate {
-	r, _ := t.correlation(levels)
-	return estimate{r: r, p: t.pValue(r, t.pooled)}
-}
-
-// cautiousTest tests standardized levels with the larger of the two variances.
-func (t association) cautiousTest(levels []float64) estimate {
-	r, robust := t.correlation(levels)
-	return estimate{r: r, p: t.pValue(r, max(t.pooled, robust))}
-}
-
-// correlation returns r and its robust variance, or NaN if Z determines the levels.
-func (t association) correlation(levels []float64) (r, robust float64) {
 	copy(t.m, levels)
 	length := t.covariates.residualize(t.m)
 	if length <= negligible {
-		return math.NaN(), math.NaN()
+		return estimate{r: math.NaN(), p: math.NaN()}
 	}
-	r = floats.Dot(t.a, t.m)
+	r := floats.Dot(t.plain.a, t.m)
 	r = max(-1, min(r, 1)) // only rounding can take it outside
-	return r, sumOfSquares(t.m, t.robustTerm)
+	variance := t.plain.pooled * (1 - r*r)
+	return estimate{r: r, p: twoSided(r, variance, t.plain.df)}
 }
 
-func (t association) pValue(r, variance float64) float64 {
-	zSquared := min(r*r/variance, t.nu) // at ν, the p-value is already 0
-	tSquared := zSquared * (t.nu - 1) / (t.nu - zSquared)
-	students := distuv.StudentsT{Sigma: 1, Nu: t.nu - 1}
-	return 2 * students.CDF(-math.Sqrt(tSquared))
+// cautiousTest tests standardized levels.
+func (t association) cautiousTest(levels []float64) estimate {
+	usual := t.tTest(levels)
+	if !usual.exists() {
+		return usual
+	}
+	return estimate{r: usual.r, p: max(usual.p, t.robustP(usual.r))}
+}
+
+// robustP is the robust test of the m̃ in t.m. The robust variance collapses if the few
+// subjects with a large a all have typical levels, so the pooled one is its floor.
+func (t association) robustP(r float64) float64 {
+	robust := 0.0
+	for i, term := range t.robustTerm {
+		e := t.m[i] - r*t.x[i]
+		robust += term * e * e
+	}
+	pooled := t.clipped.pooled * (1 - r*r)
+	sum := floats.Dot(t.clipped.a, t.m)
+	return twoSided(sum, max(pooled, robust), t.clipped.df)
+}
+
+// twoSided returns the p-value of a sum over its standard error, by Student's t.
+func twoSided(sum, variance, df float64) float64 {
+	statistic := sum / math.Sqrt(variance)
+	return 2 * distuv.StudentsT{Sigma: 1, Nu: df}.CDF(-math.Abs(statistic))
 }

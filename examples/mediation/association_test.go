@@ -22,8 +22,8 @@ func TestNoSubjectVariesInBoth(t *testing.T) {
 	}
 }
 
-// A candidate that is the exposure in other units has r = 1 and z² = ν, and rounding
-// puts them on either side of that.
+// A candidate that is the exposure in other units has r = 1 and no variance, and rounding
+// puts r on either side of 1.
 func TestPerfectAssociation(t *testing.T) {
 	rng := seeded(10, 10)
 	for n := 10; n <= 200; n++ {
@@ -37,8 +37,13 @@ func TestPerfectAssociation(t *testing.T) {
 			t.Fatal(err)
 		}
 		got := test.tTest(levels)
-		if !(got.p < 1e-30) || got.r > 1 || got.r < 1-1e-12 {
+		if !(got.p < 1e-30 && got.r <= 1 && got.r >= 1-1e-12) {
 			t.Errorf("%d subjects: got %+v, want r = 1 and a p-value of about 0", n, got)
+		}
+		// Even one degree of freedom leaves this much of a t above 10⁷.
+		cautious := test.cautiousTest(levels).p
+		if !(cautious < 1e-7) {
+			t.Errorf("%d subjects: the cautious test gives %v, want below 1e-7", n, cautious)
 		}
 	}
 }

@@ -35,6 +35,7 @@ func TestBadStudies(t *testing.T) {
 	plain, _ := plainStudy(n)
 	linear := fill(n, func(i int) float64 { return 2*plain.exposure[i] - plain.covariates[0][i] })
 	doses := fill(n, func(i int) float64 { return plain.outcome[i]*math.Pow(40, float64(i%5)) - 0.5 })
+	rounded := slices.Concat(repeat(0.3, 10), repeat(math.Nextafter(0.3, 1), 10), plain.exposure[n/2:])
 
 	for _, test := range []struct {
 		message string
@@ -76,8 +77,11 @@ func TestBadStudies(t *testing.T) {
 			s.exposure = dummy(n, 10, 30)
 			s.covariates = [][]float64{dummy(n, 10, 15), dummy(n, 15, 30)}
 		}},
-		{"overlap at too few values of the exposure", alone(dummy(n, 0, 5))},
-		{"overlap at too few values of the exposure", alone(dummy(n, n-5, n))},
+		{"the exposure is 0 in all 20 controls, want one that varies", alone(dummy(n, 0, 5))},
+		{"the exposure is 0 in all 20 cases, want one that varies", alone(dummy(n, n-5, n))},
+		{"the exposure is 1 in all 20 cases", func(s *study) { s.exposure = dummy(n, 0, 30) }},
+		{"the exposure is 0.3 in all 20 cases", alone(rounded)},
+		{"overlap at too few values of the exposure", alone(slices.Concat(repeat(3, 5), repeat(1, 30), repeat(0, 5)))},
 		{"4 subjects are too few to test the outcome", alone(slices.Concat(repeat(nan, 18), []float64{1, 3, 2, 4}, repeat(nan, 18)))},
 		{"4 subjects are too few", cohort(slices.Concat([]float64{1, 2, 3, 5}, repeat(nan, n-4)))},
 		{"separate all cases", func(s *study) { s.covariates = append(s.covariates, s.outcome) }},

@@ -20,6 +20,17 @@ func pick[T float64 | bool](values []T, rows []int) []T {
 	return picked
 }
 
+// filter returns the rows that are to be kept.
+func filter(rows []int, keep func(row int) bool) []int {
+	kept := make([]int, 0, len(rows))
+	for _, i := range rows {
+		if keep(i) {
+			kept = append(kept, i)
+		}
+	}
+	return kept
+}
+
 func count[T float64 | bool](values []T, want T) int {
 	n := 0
 	for _, v := range values {

@@ -70,7 +70,7 @@ func navy(t *testing.T) study {
 	for _, name := range []string{"BMI", "Female", "Age", "Smoking"} {
 		s.covariates = append(s.covariates, raw.numbers(t, name))
 	}
-	for _, name := range readData(t, "navy_results.csv")["candidate"] {
+	for _, name := range readData(t, "navy_fits.csv")["candidate"] {
 		s.candidates = append(s.candidates, candidate{name, raw.numbers(t, name)})
 	}
 	return s
@@ -81,7 +81,7 @@ func atlas(t *testing.T) study {
 	raw := readData(t, "atlas_raw.csv.gz")
 	s := study{cohort: true, exposure: raw.numbers(t, "scandinavian"), outcome: raw.numbers(t, "obese")}
 	s.covariates = [][]float64{raw.numbers(t, "age"), raw.numbers(t, "male")}
-	for _, name := range readData(t, "atlas_results.csv")["candidate"] {
+	for _, name := range readData(t, "atlas_fits.csv")["candidate"] {
 		s.candidates = append(s.candidates, candidate{name, raw.numbers(t, name)})
 	}
 	return s

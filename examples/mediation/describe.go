@@ -6,6 +6,10 @@ import (
 	"slices"
 )
 
+// With fewer degrees of freedom than about this, the cautious test has less than four
+// fifths of the t-test's power.
+const enoughDF = 30
+
 // describe says which design and tests were used, and what was left out of the analysis.
 func describe(s study, res results) []string {
 	rows := s.assayed()
@@ -83,7 +87,8 @@ func warnOfSampledCandidates(s study, res results) []string {
 func describeTests(s study, rows []int) string {
 	switch {
 	case s.usualTests && s.hasBinaryOutcome():
-		return "p1 is from a t-test, which needs roughly normal levels, and p2 from the logistic score test."
+		return "The p-values are from t-tests, which need roughly normal levels; " +
+			"p2 is the larger of that and the logistic score test."
 	case s.usualTests:
 		return "The p-values are from t-tests, which need roughly normal levels."
 	case !isSmall(s, rows):

@@ -1,6 +1,9 @@
 package main
 
-import "math/rand/v2"
+import (
+	"math"
+	"math/rand/v2"
+)
 
 // This file draws studies that have no mediator, so that any finding is false. In most,
 // every candidate has one strong signal. That leaves the FWER no room below alpha but
@@ -188,4 +191,33 @@ func nestedCaseControl(rng *rand.Rand) study {
 		}
 		return max(0, s.exposure[i]+rng.NormFloat64())
 	})
+}
+
+// A cohort of 60 has a 0/1 outcome and 10 covariates, which is too many for the score
+// test alone. 20 of the 50 candidates respond to the exposure.
+func fewSubjectsForEachCovariate(rng *rand.Rand) study {
+	const n = 60
+	s := study{cohort: true, usualTests: true, exposure: normals(rng, n)}
+	s.covariates = normalColumns(rng, n, 10)
+	s.outcome = fill(n, func(i int) float64 { return binary(rng, 0.5*s.exposure[i]) })
+	s = withCandidates(s, 20, func(i int) float64 { return s.exposure[i] + rng.NormFloat64() })
+	return withCandidates(s, 30, func(int) float64 { return rng.NormFloat64() })
+}
+
+// The candidates follow the outcome. A skewed exposure widens their spread, and leaves
+// their mean alone.
+func spreadGrowsWithExposure(rng *rand.Rand) study {
+	const n = 200
+	s := study{cohort: true, outcome: normals(rng, n)}
+	s.exposure = fill(n, func(int) float64 { return lognormal(rng) })
+	return withCandidates(s, 20, func(i int) float64 { return 2*s.outcome[i] + math.Sqrt(s.exposure[i])*rng.NormFloat64() })
+}
+
+// Of 20 cases of a rare outcome and 20 controls, 7% are exposed, so that one group often
+// has nobody who is. The candidates are present in most cases, and in few controls.
+func fewExposed(rng *rand.Rand) study {
+	const n = 40
+	s := study{outcome: dummy(n, 0, n/2), covariates: normalColumns(rng, n, 3), prevalence: 0.002}
+	s.exposure = fill(n, func(int) float64 { return coin(rng, 0.07) })
+	return withCandidates(s, 5, func(i int) float64 { return coin(rng, 0.03+0.8*s.outcome[i]) })
 }

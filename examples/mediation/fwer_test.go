@@ -74,6 +74,8 @@ func TestFWER(t *testing.T) {
 		{"present at high risk", presentAtHighRisk, false},
 		{"present at low risk", presentAtLowRisk, false},
 		{"nested case-control", nestedCaseControl, false},
+		{"few subjects for each covariate, usual tests", fewSubjectsForEachCovariate, false},
+		{"spread grows with a skewed exposure", spreadGrowsWithExposure, false},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()
@@ -88,6 +90,21 @@ func TestFWER(t *testing.T) {
 			}
 		})
 	}
+}
+
+// A study is refused if the exposure does not vary in one group. The level must hold in
+// those that are accepted.
+func TestFWERWithFewExposed(t *testing.T) {
+	t.Parallel()
+	wantLevel(t, 50, func(rng *rand.Rand) study {
+		for {
+			s := fewExposed(rng)
+			_, err := s.results()
+			if err == nil {
+				return s
+			}
+		}
+	})
 }
 
 // The taxa are skewed, sparse and correlated, and some are tied to obesity. The

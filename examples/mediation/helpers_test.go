@@ -77,6 +77,10 @@ func normalColumns(rng *rand.Rand, n, columns int) [][]float64 {
 	return out
 }
 
+func lognormal(rng *rand.Rand) float64 {
+	return math.Exp(rng.NormFloat64())
+}
+
 // coin is 1 with probability p, and otherwise 0.
 func coin(rng *rand.Rand, p float64) float64 {
 	return indicator(rng.Float64() < p)

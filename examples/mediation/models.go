@@ -19,24 +19,26 @@ type models struct {
 
 // fit prepares the models on the given subjects.
 func (s study) fit(rows []int) (models, error) {
-	y := pick(s.outcome, rows)
-	if len(y) == 0 || count(y, y[0]) == len(y) {
-		return models{}, fmt.Errorf("the outcome is constant in the %d subjects that have a level", len(y))
+	outcome := pick(s.outcome, rows)
+	if len(outcome) == 0 || count(outcome, outcome[0]) == len(outcome) {
+		return models{}, fmt.Errorf("the outcome is constant in the %d subjects that have a level", len(outcome))
 	}
 	m := models{rows: rows, usualTests: s.usualTests, levels: make([]float64, len(rows))}
 	covariates := s.covariateColumns(rows)
 	exposure := standardized(s.exposure, rows)
 	predictors := append(slices.Clip(covariates), exposure)
 
-	// A continuous outcome enters the second model as it is. From a 0/1 outcome we take
-	// away the probability that a logistic model gives it. A linear fit would leave a
-	// curve, and every candidate that is curved in age, say, would seem tied to it.
+	// From a 0/1 outcome we take away the probability that a logistic model gives it. A
+	// linear fit would leave a curve, and every candidate that is curved in age, say,
+	// would seem tied to it. From a continuous outcome nothing need be taken away here,
+	// since the second model makes the linear fit.
+	unexplained := outcome
 	if s.hasBinaryOutcome() {
-		logistic, err := fitLogistic(predictors, y, maxSteps)
+		logistic, err := fitLogistic(predictors, outcome, maxSteps)
 		if err != nil {
 			return models{}, err
 		}
-		y = logistic.residuals
+		unexplained = logistic.residuals
 		m.score = newScoreTest(predictors, logistic)
 	}
 
@@ -46,21 +48,41 @@ func (s study) fit(rows []int) (models, error) {
 		return models{}, err
 	}
 
-	// In a case-control study the first model has weights and the second has none, which
-	// correlates p1 and p2 if the exposure affects the outcome. One more covariate undoes
-	// that: the product of the residuals of the outcome and of the exposure.
 	if !s.cohort {
-		predictors = append(predictors, product(y, m.first.x))
+		err = s.checkExposureVaries(rows)
+		if err != nil {
+			return models{}, err
+		}
+		// The first model has weights and the second has none, which correlates p1 and p2
+		// if the exposure affects the outcome. One more covariate undoes that: the product
+		// of the residuals of the outcome and of the exposure.
+		predictors = append(predictors, product(unexplained, m.first.x))
 	}
-	standardize(y)
-	m.second, err = newAssociation("outcome", y, predictors, repeat(1, len(rows)))
+
+	scaled := slices.Clone(unexplained)
+	standardize(scaled)
+	m.second, err = newAssociation("outcome", scaled, predictors, repeat(1, len(rows)))
 	if !s.cohort && errors.Is(err, errRedundant) {
 		// The product determines the outcome's residual if the exposure's is constant
 		// wherever that is not 0.
-		return models{}, errors.New("cases and controls overlap at too few values of the exposure, " +
-			"as when every exposed subject is a case")
+		return models{}, errors.New("cases and controls overlap at too few values of the exposure")
 	}
 	return m, err
+}
+
+// checkExposureVaries refuses a case-control sample in which all the cases, or all the
+// controls, have the same exposure. The weights cannot then undo the sampling, and a
+// candidate that follows the outcome would seem to follow the exposure.
+func (s study) checkExposureVaries(rows []int) error {
+	for code, name := range groupNames {
+		group := filter(rows, func(i int) bool { return s.outcome[i] == float64(code) })
+		exposure := standardized(s.exposure, group)
+		if count(exposure, 0) == len(group) {
+			return fmt.Errorf("the exposure is %.6g in all %d %s, "+
+				"want one that varies among the cases and among the controls", s.exposure[group[0]], len(group), name)
+		}
+	}
+	return nil
 }
 
 // covariateColumns returns an intercept and the covariates of the given subjects.
@@ -114,14 +136,9 @@ func (m models) test(c candidate) (first, second estimate) {
 		return first, second
 	}
 
-	// With a 0/1 outcome, the usual test is the score test. The cautious test can be
-	// the bolder of the two if the subjects with a rare candidate are those at high risk
-	// of a rare outcome, so it is never allowed below the score test.
-	scoreP := m.score.pValue(m.levels)
-	if m.usualTests {
-		second.p = scoreP
-	} else {
-		second.p = max(second.p, scoreP)
-	}
+	// With a 0/1 outcome, p2 must pass the score test too. The linear model's tests can be
+	// too bold if the subjects with a rare candidate are those at high risk of a rare
+	// outcome. The score test can be, if there are few subjects for each covariate.
+	second.p = max(second.p, m.score.pValue(m.levels))
 	return first, second
 }

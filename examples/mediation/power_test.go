@@ -47,26 +47,24 @@ func TestPower(t *testing.T) {
 	for _, test := range []struct {
 		n           int
 		least, most float64 // the loss of power against the usual tests
-	}{{1000, 0, 0.05}, {100, 0.05, 0.25}, {50, 0.2, 0.5}} {
+	}{{1000, 0, 0.05}, {100, 0.02, 0.1}, {50, 0.05, 0.2}} {
 		cautious, usual := powers(t, test.n, 100, normalCohort(test.n, test.n))
 		t.Logf("%d subjects: power %.2f, and %.2f with the usual tests", test.n, cautious, usual)
 		loss := usual - cautious
-		if loss < test.least || loss > test.most || usual < 0.5 {
+		if !(loss >= test.least && loss <= test.most && usual >= 0.5) {
 			t.Errorf("want a loss of %v to %v, from at least 0.5", test.least, test.most)
 		}
 	}
 }
 
-// Where the usual tests need 36 subjects, a sixth more is too few for the cautious test,
-// and half as many again is enough.
+// Where the usual tests need 36 subjects, the cautious test needs about a sixth more.
 func TestSampleSizeOfASmallStudy(t *testing.T) {
 	t.Parallel()
-	_, planned := powers(t, 36, 100, normalCohort(36, 36))
+	at36, planned := powers(t, 36, 100, normalCohort(36, 36))
 	at42, _ := powers(t, 42, 100, normalCohort(42, 36))
-	at54, _ := powers(t, 54, 100, normalCohort(54, 36))
-	t.Logf("power %.2f with the usual tests at 36; with the cautious test %.2f at 42 and %.2f at 54", planned, at42, at54)
-	if at42 >= planned || at54 < planned {
-		t.Error("want the first between the other two")
+	t.Logf("power %.2f with the usual tests at 36; with the cautious test %.2f at 36 and %.2f at 42", planned, at36, at42)
+	if !(at36 < planned-0.1 && within(at42, planned, 0.05)) {
+		t.Error("want the second over 0.1 below the first, and the third within 5% of it")
 	}
 }
 

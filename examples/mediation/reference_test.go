@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-// The expected results in this file are those of R 4.2.
+// The expected results in this file are those of R 4.5.
 const rTolerance = 1e-6
 
 // nullable reads JSON's null as NaN.
@@ -56,8 +56,8 @@ func TestSmallStudies(t *testing.T) {
 	}
 	var studies []smallStudy
 	err = json.Unmarshal(data, &studies)
-	if err != nil || len(studies) != 13 {
-		t.Fatalf("%d studies and error %v, want 13", len(studies), err)
+	if err != nil || len(studies) != 15 {
+		t.Fatalf("%d studies and error %v, want 15", len(studies), err)
 	}
 	for _, small := range studies {
 		s := small.study()
@@ -81,9 +81,9 @@ func TestRealData(t *testing.T) {
 		p1, p2     string
 		candidates int
 	}{
-		{"navy", navy, "navy_results.csv", "p1", "p2", 149},
-		{"atlas", atlas, "atlas_results.csv", "p1", "p2", 130},
-		{"atlas, usual tests", usualAtlas, "atlas_results.csv", "usual_p1", "usual_p2", 130},
+		{"navy", navy, "navy_fits.csv", "p1", "p2", 149},
+		{"atlas", atlas, "atlas_fits.csv", "p1", "p2", 130},
+		{"atlas, usual tests", usualAtlas, "atlas_fits.csv", "usual_p1", "usual_p2", 130},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			s := test.load(t)

@@ -171,9 +171,9 @@ func TestReportNamesTheTests(t *testing.T) {
 	linear, _ := continuousCohort(200)
 	logistic, _ := binaryCohort(200)
 	for words, s := range map[string]study{
-		"from the cautious test":          linear,
-		"from t-tests":                    withUsualTests(linear),
-		"p2 from the logistic score test": withUsualTests(logistic),
+		"from the cautious test": linear,
+		"from t-tests":           withUsualTests(linear),
+		"logistic score test":    withUsualTests(logistic),
 	} {
 		wantText(t, reportOf(t, s, analyse(t, s), nil), words)
 	}

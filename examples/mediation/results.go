@@ -41,7 +41,7 @@ func (s study) testCandidates() results {
 	}
 	subjects := s.subjects()
 	for _, group := range s.groupByGaps(subjects) {
-		rows := s.candidates[group[0]].measuredAmong(subjects)
+		rows := filter(subjects, s.candidates[group[0]].hasLevel)
 		for _, j := range group {
 			res.subjects[j] = len(rows)
 		}
@@ -85,17 +85,6 @@ func (s study) groupByGaps(subjects []int) [][]int {
 		groups[g] = append(groups[g], j)
 	}
 	return groups
-}
-
-// measuredAmong returns those of the subjects that have the candidate's level.
-func (c candidate) measuredAmong(subjects []int) []int {
-	rows := make([]int, 0, len(subjects))
-	for _, i := range subjects {
-		if c.hasLevel(i) {
-			rows = append(rows, i)
-		}
-	}
-	return rows
 }
 
 // whyNoneWasTested blames the study if its models cannot be fitted even with every

@@ -17,13 +17,16 @@ type study struct {
 	cohort     bool    // the subjects were chosen without regard to their outcome
 	prevalence float64 // for a case-control study, the share of cases in the population
 
-	// usualTests replaces the cautious test by the t-tests of the linear models, with
-	// the logistic score test as p2 for a 0/1 outcome. They have much more power in a
-	// small cohort. Set it only for roughly normal levels, since skewed or sparse ones
-	// give false findings, and choose before you see the results. In a case-control
-	// study it is an error.
+	// usualTests replaces the cautious test by the t-tests of the linear models. For a
+	// 0/1 outcome, p2 is still no smaller than that of the logistic score test. They have
+	// more power in a small cohort. Set it only for roughly normal levels, since skewed
+	// or sparse ones give false findings, and choose before you see the results. In a
+	// case-control study it is an error.
 	usualTests bool
 }
+
+// groupNames names the subjects that have the outcome 0, and 1.
+var groupNames = []string{"controls", "cases"}
 
 // A candidate is a variable that may carry the exposure's effect on the outcome.
 type candidate struct {
@@ -50,13 +53,7 @@ func (s study) subjects() []int {
 
 // assayed returns the subjects that also have a level of at least one candidate.
 func (s study) assayed() []int {
-	var rows []int
-	for _, i := range s.subjects() {
-		if s.hasAnyLevel(i) {
-			rows = append(rows, i)
-		}
-	}
-	return rows
+	return filter(s.subjects(), s.hasAnyLevel)
 }
 
 func (s study) hasAnyLevel(row int) bool {

@@ -51,30 +51,39 @@ func textbookT(t *testing.T, y []float64, predictors [][]float64) float64 {
 	return 2 * distuv.StudentsT{Sigma: 1, Nu: df}.CDF(-math.Abs(statistic))
 }
 
-// textbookScore tests the last predictor in a logistic model of y. Its statistic is
-// UᵀI⁻¹U, with the score U and the information I at the best fit without that predictor.
-func textbookScore(t *testing.T, y []float64, predictors [][]float64) float64 {
-	residuals := make([]float64, len(y))
-	variances := make([]float64, len(y))
-	null := designMatrix(predictors[:len(predictors)-1])
-	beta := make([]float64, len(predictors))
+// textbookLogistic returns y − π and π·(1 − π) at the best fit of a logistic model.
+func textbookLogistic(t *testing.T, y []float64, predictors [][]float64) (residuals, variances []float64) {
+	residuals = make([]float64, len(y))
+	variances = make([]float64, len(y))
+	x := designMatrix(predictors)
+	beta := make([]float64, len(predictors)+1)
 	for range 10 {
-		for i, logOdds := range times(null, beta) {
+		for i, logOdds := range times(x, beta) {
 			residuals[i] = y[i] - expit(logOdds)
 			variances[i] = expit(logOdds) * expit(-logOdds)
 		}
-		floats.Add(beta, times(inverseInformation(t, null, variances), times(null.T(), residuals)))
+		floats.Add(beta, times(inverseInformation(t, x, variances), times(x.T(), residuals)))
 	}
+	return residuals, variances
+}
+
+// textbookBinary tests the last predictor against a 0/1 outcome y. It gives the larger
+// p-value of two tests, both from the logistic model without that predictor: the t-test
+// of that model's residuals, and the score test. The score test's statistic is UᵀI⁻¹U,
+// with the score U and the information I.
+func textbookBinary(t *testing.T, y []float64, predictors [][]float64) float64 {
+	residuals, variances := textbookLogistic(t, y, predictors[:len(predictors)-1])
 	full := designMatrix(predictors)
 	score := times(full.T(), residuals)
 	chiSquared := floats.Dot(score, times(inverseInformation(t, full, variances), score))
-	return math.Erfc(math.Sqrt(chiSquared / 2))
+	scoreP := math.Erfc(math.Sqrt(chiSquared / 2))
+	return max(scoreP, textbookT(t, residuals, predictors))
 }
 
 // oddCohort has one candidate, and variables that may be skewed or sparse.
 func oddCohort(rng *rand.Rand, binaryOutcome bool) study {
 	normal := func(int) float64 { return rng.NormFloat64() }
-	skewed := func(int) float64 { return math.Exp(rng.NormFloat64()) }
+	skewed := func(int) float64 { return lognormal(rng) }
 	sparse := func(i int) float64 { return max(coin(rng, 0.1), indicator(i < 6)) * rng.ExpFloat64() }
 	shapes := []func(int) float64{normal, skewed, sparse}
 
@@ -94,7 +103,7 @@ func oddCohort(rng *rand.Rand, binaryOutcome bool) study {
 }
 
 // usualTests must give the usual tests. The cautious test must give nothing smaller,
-// and the same in a good share of the trials, where the pooled variance is the larger.
+// and the same in a good share of the trials, where the robust test is the bolder.
 func TestAgainstTheUsualTests(t *testing.T) {
 	t.Parallel()
 	const trials = 400
@@ -108,7 +117,7 @@ func TestAgainstTheUsualTests(t *testing.T) {
 		second := append(slices.Clip(first), levels)
 		secondTest := textbookT
 		if binaryOutcome {
-			secondTest = textbookScore
+			secondTest = textbookBinary
 		}
 		want1 := textbookT(t, levels, first)
 		want2 := secondTest(t, s.outcome, second)
