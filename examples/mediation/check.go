@@ -13,6 +13,7 @@ func (s study) check() error {
 		s.checkDesign,
 		s.checkColumns,
 		s.checkCaseCodes,
+		s.checkGaps,
 		s.checkOutcomeValues,
 		s.checkNotSampledByOutcome,
 		s.checkNotMatched,
@@ -87,6 +88,38 @@ func (s study) checkCaseCodes() error {
 		if y != 0 && y != 1 && !math.IsNaN(y) {
 			return fmt.Errorf("outcome[%d] = %v, "+
 				"want 1 for a case, 0 for a control or NaN in a case-control study", i, y)
+		}
+	}
+	return nil
+}
+
+// checkGaps names a column whose gaps alone leave no subject, or only one outcome.
+func (s study) checkGaps() error {
+	var rows []int
+	for i, y := range s.outcome {
+		if !math.IsNaN(y) && s.hasAnyLevel(i) {
+			rows = append(rows, i)
+		}
+	}
+	outcomes := distinct(pick(s.outcome, rows))
+	if len(outcomes) < 2 {
+		return nil // the outcome or the levels are at fault, and a later step says so
+	}
+
+	for j, column := range append([][]float64{s.exposure}, s.covariates...) {
+		name := "exposure"
+		if j > 0 {
+			name = fmt.Sprintf("covariates[%d]", j-1)
+		}
+		known := filter(rows, func(i int) bool { return !math.IsNaN(column[i]) })
+		left := distinct(pick(s.outcome, known))
+		switch {
+		case len(left) == 0:
+			return fmt.Errorf("%s is missing in all the subjects that have an outcome and a level", name)
+		case len(left) == 1 && isBinary(outcomes):
+			return fmt.Errorf("%s is missing in all the %s that have a level", name, groupNames[1-int(left[0])])
+		case len(left) == 1:
+			return fmt.Errorf("%s is missing in all the subjects that have a level, but for those whose outcome is %v", name, left[0])
 		}
 	}
 	return nil

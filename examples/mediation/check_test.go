@@ -62,14 +62,26 @@ func TestBadStudies(t *testing.T) {
 		{"outcome[3] = 0.5,", func(s *study) { s.outcome[3] = 0.5 }},
 		{"outcome is constant: it is 0 in all 40", func(s *study) { s.outcome = all(0) }},
 		{"outcome is constant: it is 1 in all 40", func(s *study) { s.outcome = all(1) }},
-		{"outcome is constant: it is 0 in all 20", func(s *study) { copy(s.exposure[:n/2], all(nan)) }},
 		{"outcome is constant in the 20 subjects", func(s *study) { copy(s.candidates[0].levels[:n/2], all(nan)) }},
 		{"outcome is constant: it is 2.5", cohort(all(2.5))},
 		{"outcome is constant, or the other terms", cohort(linear)},
 		{"two values 1 and 2", cohort(slices.Repeat([]float64{1, 2}, n/2))},
 		{"two values -1 and 1", cohort(slices.Repeat([]float64{1, nan, -1, 1}, n/4))},
-		{"no subject has", func(s *study) { s.covariates[0] = all(nan) }},
+		{"no subject has", func(s *study) { s.outcome = all(nan) }},
 		{"no subject has", func(s *study) { *s = study{prevalence: 0.1} }},
+
+		{"exposure is missing in all the subjects", func(s *study) { s.exposure = all(nan) }},
+		{"exposure is missing in all the cases", func(s *study) { copy(s.exposure[:n/2], all(nan)) }},
+		{"covariates[1] is missing in all the subjects", func(s *study) { s.covariates = append(s.covariates, all(nan)) }},
+		{"covariates[0] is missing in all the controls", func(s *study) { copy(s.covariates[0][n/2:], all(nan)) }},
+		{"covariates[0] is missing in all the controls that have a level", func(s *study) {
+			*s = assayOnly(asCohort(*s), func(i int) bool { return i < 30 })
+			copy(s.covariates[0][n/2:30], all(nan))
+		}},
+		{"covariates[0] is missing in all the subjects that have a level, but for those whose outcome is 7", func(s *study) {
+			cohort(slices.Concat(repeat(7, 10), linear[10:]))(s)
+			copy(s.covariates[0][10:], all(nan))
+		}},
 
 		{"exposure is constant", func(s *study) { s.exposure = all(0.1) }},
 		{"exposure is constant, or the other terms", func(s *study) { s.covariates = append(s.covariates, s.exposure) }},

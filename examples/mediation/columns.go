@@ -12,7 +12,7 @@ func repeat(value float64, n int) []float64 {
 }
 
 // pick returns a copy of the values in the given rows.
-func pick[T float64 | bool](values []T, rows []int) []T {
+func pick[T float64 | int | bool](values []T, rows []int) []T {
 	picked := make([]T, len(rows))
 	for k, i := range rows {
 		picked[k] = values[i]

@@ -2,56 +2,76 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"slices"
+	"strings"
 )
-
-// With fewer degrees of freedom than about this, the cautious test has less than four
-// fifths of the t-test's power.
-const enoughDF = 30
 
 // describe says which design and tests were used, and what was left out of the analysis.
 func describe(s study, res results) []string {
 	rows := s.assayed()
-	lines := []string{describeDesign(s, rows)}
-	lines = append(lines, describeSubjects(s, rows)...)
+	lines := []string{
+		describeDesign(s),
+		describeColumn("exposure", pick(s.exposure, rows)),
+		describeColumn("outcome", pick(s.outcome, rows)),
+	}
+	lines = append(lines, describeSubjects(s, res, len(rows))...)
 	lines = append(lines, describeCandidates(s, res)...)
 	lines = append(lines, warnOfSampledCandidates(s, res)...)
-	return append(lines, describeTests(s, rows))
+	lines = append(lines, describeTests(s))
+	return append(lines, noteOfLowPower(s, res)...)
 }
 
-func describeDesign(s study, rows []int) string {
-	y := pick(s.outcome, rows)
-	cases := count(y, 1)
-	controls := count(y, 0)
+func describeDesign(s study) string {
 	switch {
 	case !s.cohort:
-		return fmt.Sprintf("Case-control study of %d cases and %d controls, weighted to a prevalence of %.3g.",
-			cases, controls, s.prevalence)
+		return fmt.Sprintf("Case-control study, weighted to a prevalence of %.4g.", s.prevalence)
 	case s.hasBinaryOutcome():
-		return fmt.Sprintf("Cohort with a 0/1 outcome: %d cases and %d controls.", cases, controls)
+		return "Cohort with a 0/1 outcome."
 	default:
-		return fmt.Sprintf("Cohort with a continuous outcome, from %.6g to %.6g.", slices.Min(y), slices.Max(y))
+		return "Cohort with a continuous outcome."
 	}
 }
 
-func describeSubjects(s study, rows []int) []string {
-	complete := len(s.subjects())
-	used := fmt.Sprintf("%d subjects were used, and %d dropped for a missing outcome, exposure or covariate.",
-		len(rows), len(s.outcome)-complete)
-	if complete == len(rows) {
-		return []string{used}
+// describeColumn gives a column's values with their counts, or its range if there are
+// many. Either shows a code for a missing value, such as −9, which could also be a dose.
+func describeColumn(name string, column []float64) string {
+	const few = 10
+	values := distinct(column)
+	if len(values) > few {
+		return fmt.Sprintf("The %s ranges from %.6g to %.6g.", name, slices.Min(values), slices.Max(values))
 	}
-	notAssayed := fmt.Sprintf("%d more have no level of any candidate.", complete-len(rows))
-	return []string{used, notAssayed}
+	var counts []string
+	for _, v := range values {
+		counts = append(counts, fmt.Sprintf("%.6g (n = %d)", v, count(column, v)))
+	}
+	return fmt.Sprintf("The %s has the values %s.", name, strings.Join(counts, ", "))
+}
+
+func describeSubjects(s study, res results, assayed int) []string {
+	sizes := pick(res.subjects, res.tested())
+	fewest := slices.Min(sizes)
+	most := slices.Max(sizes)
+	used := fmt.Sprintf("%d subjects were used", most)
+	if fewest < most {
+		used = fmt.Sprintf("%d to %d subjects were used, with a median of %d over the candidates",
+			fewest, most, res.subjects[res.typical()])
+	}
+	complete := len(s.subjects())
+	lines := []string{fmt.Sprintf("%s, and %d dropped for a missing outcome, exposure or covariate.",
+		used, len(s.outcome)-complete)}
+
+	if assayed < complete {
+		lines = append(lines, fmt.Sprintf("%d more have no level of any candidate.", complete-assayed))
+	}
+	return lines
 }
 
 func describeCandidates(s study, res results) []string {
 	const named = 5
 	var untested []string
-	for j, p := range res.p1 {
-		if math.IsNaN(p) {
-			untested = append(untested, s.candidates[j].name)
+	for j, c := range s.candidates {
+		if !res.wasTested(j) {
+			untested = append(untested, c.name)
 		}
 	}
 	tested := fmt.Sprintf("%d of %d candidates were tested, each on the subjects that have its level.",
@@ -63,55 +83,49 @@ func describeCandidates(s study, res results) []string {
 	return lines
 }
 
-// warnOfSampledCandidates covers a cohort in which one panel was assayed in everybody, and
-// another in the cases and some controls. The second panel is a case-control study.
-func warnOfSampledCandidates(s study, res results) []string {
-	if !s.cohort || !s.hasBinaryOutcome() {
-		return nil
-	}
-	var names []string
-	for j, c := range s.candidates {
-		wasTested := !math.IsNaN(res.p1[j])
-		if wasTested && s.tabulate(c.hasLevel).dependsOnOutcome() {
-			names = append(names, c.name)
-		}
-	}
-	if len(names) == 0 {
-		return nil
-	}
-	return []string{fmt.Sprintf("WARNING: for %d of the candidates, such as %s, having a level depends on the outcome. "+
-		"That can give false findings. If their subjects were chosen by outcome, "+
-		"enter the study as a case-control study.", len(names), names[0])}
-}
-
-func describeTests(s study, rows []int) string {
+func describeTests(s study) string {
 	switch {
-	case s.usualTests && s.hasBinaryOutcome():
+	case !s.usualTests:
+		return "The p-values are from the cautious test."
+	case s.hasBinaryOutcome():
 		return "The p-values are from t-tests, which need roughly normal levels; " +
 			"p2 is the larger of that and the logistic score test."
-	case s.usualTests:
-		return "The p-values are from t-tests, which need roughly normal levels."
-	case !isSmall(s, rows):
-		return "The p-values are from the cautious test."
-	case s.cohort:
-		return "The cautious test has little power with so few subjects, or so few in one group; " +
-			"for roughly normal levels, usualTests has more, but must be chosen before the results are seen."
 	default:
-		return "The cautious test has little power with so few subjects, or so few in one group."
+		return "The p-values are from t-tests, which need roughly normal levels."
 	}
 }
 
-// isSmall reports whether the cautious test has much less power than the usual ones.
-func isSmall(s study, rows []int) bool {
-	const (
-		enoughSubjects = 100
-		enoughInAGroup = 20
-	)
-	for _, column := range [][]float64{s.exposure, s.outcome} {
-		_, size, twoValued := smallerGroup(pick(column, rows))
-		if twoValued && size < enoughInAGroup {
-			return true
+// With fewer degrees of freedom than about this, the cautious test has less than four
+// fifths of the t-test's power.
+const enoughDF = 30
+
+// noteOfLowPower says which robust tests rest on too few of a typical candidate's subjects.
+func noteOfLowPower(s study, res results) []string {
+	if s.usualTests {
+		return nil
+	}
+	typical := s.candidates[res.typical()]
+	fitted, err := s.fit(filter(s.subjects(), typical.hasLevel))
+	if err != nil {
+		return nil // only if res is not from this study, since the candidate was tested
+	}
+
+	var low []string
+	add := func(name string, df float64) {
+		if df < enoughDF {
+			low = append(low, fmt.Sprintf("%d for the %s", int(df), name))
 		}
 	}
-	return len(rows) < enoughSubjects
+	add("exposure", fitted.first.clipped.df)
+	add("outcome", fitted.second.clipped.df)
+	if len(low) == 0 {
+		return nil
+	}
+
+	note := fmt.Sprintf("It has little power here, since its robust test has fewer than %d degrees of freedom: %s.",
+		enoughDF, strings.Join(low, " and "))
+	if s.cohort {
+		note += " For roughly normal levels, usualTests has more power, but must be chosen before the results are seen."
+	}
+	return []string{note}
 }

@@ -1,7 +1,8 @@
 // Mediation goes from subjects to findings, for a cohort with a continuous or a 0/1
-// outcome, or an unmatched case-control study. For your own data, copy this folder.
-// In run, fill in a study in place of the call to simulate, and give report nil for
-// isMediator. Each candidate gets two two-sided p-values:
+// outcome, or an unmatched case-control study. For your own data, copy this folder
+// without its tests, which are the _test.go files and testdata. In run, fill in a study
+// in place of the call to simulate, and give report nil for isMediator. Each candidate
+// gets two two-sided p-values:
 //
 //	p1: the exposure, in  candidate ~ covariates + exposure
 //	p2: the outcome,  in  candidate ~ covariates + exposure + outcome
@@ -9,21 +10,26 @@
 // The second model asks the same question as outcome ~ covariates + exposure +
 // candidate. Both p-values come from the cautious test, which is made for skewed,
 // sparse and unbalanced data. In a cohort it never gives a smaller p-value than the
-// usual tests, and in a small one it has much less power: see study.usualTests.
+// usual tests. It has less power, and the report says when the loss is large: see
+// study.usualTests.
 //
 // Matched sets, repeated visits, relatives and survival times are not covered. Test a
-// factor one contrast at a time, with its other dummies among the covariates. A
-// candidate's mean should be linear in the covariates, so take the logarithm of skewed
-// levels. In screenmin's repository, docs/mediation.md lists the traps of the models.
+// factor one contrast at a time, with its other dummies among the covariates. Where a
+// factor is missing, enter NaN in each of its dummies. A candidate's mean should be linear
+// in the covariates, so take the logarithm of skewed levels. In screenmin's repository,
+// docs/mediation.md lists the traps of the models.
 //
 // Read the files in this order:
 //
 //	study.go        what you fill in
 //	check.go        what is refused, and why
-//	sampling.go     the refusal of designs that would be misread
+//	sampling.go     the refusal of a cohort that was sampled by outcome
+//	matching.go     the refusal of matched sets
 //	results.go      the loop over the candidates
 //	models.go       the two models, and the case-control weights
+//	regress.go      weighted least squares
 //	association.go  the cautious test, and the t-test
+//	logistic.go     the logistic model of a 0/1 outcome
 //	score.go        the logistic score test
 //	report.go       the call to screenmin, and what is printed
 package main
@@ -33,11 +39,19 @@ import (
 	"log"
 	"math/rand/v2"
 	"os"
+
+	"github.com/screenmin/screenmin"
 )
 
-// alpha is the limit on the familywise error rate: the probability of any false finding.
-// It is passed as it is, for correlated candidates too.
-const alpha = 0.05
+const (
+	// option chooses the error rate. screenmin.Holm controls the familywise error rate, the
+	// probability of any false finding. screenmin.FDR controls the false discovery rate, the
+	// expected share of the findings that are false.
+	option = screenmin.Holm
+
+	// alpha is the limit on that rate. It is passed as it is, for correlated candidates too.
+	alpha = 0.05
+)
 
 func main() {
 	err := run(os.Stdout)

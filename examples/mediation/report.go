@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strings"
 
@@ -14,13 +13,13 @@ import (
 // report decides which candidates are findings, and prints them. If isMediator is not
 // nil, it compares them with that truth.
 func report(w io.Writer, s study, res results, isMediator []bool) error {
-	decision, err := screenmin.Adaptive(res.p1, res.p2, alpha, screenmin.Holm)
+	decision, err := screenmin.Adaptive(res.p1, res.p2, alpha, option)
 	if err != nil {
 		return err
 	}
 	lines := describe(s, res)
-	total := fmt.Sprintf("Potential mediators, by Adaptive with Holm at alpha = %v: %d.", alpha, len(decision.Rejected))
-	lines = append(lines, "", total)
+	total := fmt.Sprintf("Potential mediators, by Adaptive with %v at alpha = %v: %d.", option, alpha, len(decision.Rejected))
+	lines = append(lines, "", total, describeRate(option))
 
 	t := table{candidates: s.candidates, results: res, adjusted: decision.Adjusted}
 	if len(decision.Rejected) > 0 {
@@ -41,6 +40,14 @@ func report(w io.Writer, s study, res results, isMediator []bool) error {
 	}
 	_, err = io.WriteString(w, page.String())
 	return err
+}
+
+// describeRate says which error rate an option controls.
+func describeRate(opt screenmin.Option) string {
+	if opt == screenmin.FDR {
+		return "That controls the false discovery rate: the expected share of the findings that are false."
+	}
+	return "That controls the familywise error rate: the probability of any false finding."
 }
 
 const (
@@ -67,12 +74,7 @@ func findingLines(s study, t table, findings []int) []string {
 // nearestLines shows the candidates that came nearest to being findings.
 func nearestLines(t table) []string {
 	const shown = 5
-	var tested []int
-	for j, p := range t.adjusted {
-		if !math.IsNaN(p) {
-			tested = append(tested, j)
-		}
-	}
+	tested := t.results.tested()
 	nearest := strongestFirst(t, tested)[:min(shown, len(tested))]
 	heading := "These candidates came nearest. They are NOT SIGNIFICANT:"
 	return slices.Concat([]string{heading, ""}, t.lines(nearest, nil), []string{"", legend, pLegend})

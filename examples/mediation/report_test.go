@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf8"
+
+	"github.com/screenmin/screenmin"
 )
 
 // reportOf returns the report, which must fit the page.
@@ -50,14 +52,18 @@ func TestReport(t *testing.T) {
 	s := study{outcome: []float64{1, 0, nan, 0, 1}, exposure: []float64{1, 2, 3, 4, nan}, prevalence: 0.004}
 	s = lettered(s, "abcde", []float64{1, nan, 3, 4, 5})
 	res := madeUp([]float64{.001, .002, .04, .5, nan}, []float64{.015, .001, .001, .6, nan})
-	const want = `Case-control study of 1 cases and 1 controls, weighted to a prevalence of 0.004.
-2 subjects were used, and 2 dropped for a missing outcome, exposure or covariate.
+	const want = `Case-control study, weighted to a prevalence of 0.004.
+The exposure has the values 1 (n = 1), 4 (n = 1).
+The outcome has the values 0 (n = 1), 1 (n = 1).
+100 to 103 subjects were used, with a median of 101 over the candidates, and 2 dropped for a missing
+outcome, exposure or covariate.
 1 more have no level of any candidate.
 4 of 5 candidates were tested, each on the subjects that have its level.
 Not tested: e is constant, redundant or too often missing.
-The cautious test has little power with so few subjects, or so few in one group.
+The p-values are from the cautious test.
 
 Potential mediators, by Adaptive with Holm at alpha = 0.05: 3.
+That controls the familywise error rate: the probability of any false finding.
 
 Candidate        n      r1        p1      r2        p2  Adjusted
 b              101  +0.200   2.0e-03  -0.022   1.0e-03   6.0e-03
@@ -114,69 +120,15 @@ func TestReportNamesFiveUntested(t *testing.T) {
 	s = lettered(s, "abcdefgh", fill(100, noise))
 	p := []float64{nan, 1, nan, nan, nan, nan, nan, nan}
 	got := reportOf(t, s, madeUp(p, p), nil)
-	wantText(t, got, "Cohort with a 0/1 outcome: 50 cases and 50 controls.", "1 of 8 candidates", "Not tested: a ", "Not tested: f ")
+	wantText(t, got, "Cohort with a 0/1 outcome.", "1 of 8 candidates", "Not tested: a ", "Not tested: f ")
 	if strings.Count(got, "Not tested") != 5 {
 		t.Errorf("want five candidates named in\n%s", got)
 	}
 }
 
-// The range shows a code for a missing value. It leaves out the subjects that were dropped.
-func TestReportGivesTheRange(t *testing.T) {
-	s, _ := continuousCohort(100)
-	copy(s.outcome, []float64{-999, 27.25, 5000})
-	s.exposure[2] = nan
-	wantText(t, reportOf(t, s, analyse(t, s), nil), "continuous outcome, from -999 to 27.25.")
-}
-
-func TestReportOfASmallStudy(t *testing.T) {
-	const warning = "has little power"
-	exposed := func(k int) study {
-		s, _ := continuousCohort(500)
-		s.exposure = dummy(500, 0, k)
-		return s
-	}
-	cases := func(k int) study {
-		s, _ := binaryCohort(500)
-		s.outcome = dummy(500, 0, k)
-		return s
-	}
-	ofSize := func(plain studyMaker, n int) study {
-		s, _ := plain(n)
-		return s
-	}
-	for _, test := range []struct {
-		name              string
-		s                 study
-		warns, namesField bool
-	}{
-		{"99 subjects", ofSize(continuousCohort, 99), true, true},
-		{"100 subjects", ofSize(continuousCohort, 100), false, false},
-		{"99 assayed", assayOnly(ofSize(continuousCohort, 500), func(i int) bool { return i < 99 }), true, true},
-		{"19 exposed", exposed(19), true, true},
-		{"19 unexposed", exposed(481), true, true},
-		{"20 exposed", exposed(20), false, false},
-		{"19 cases", cases(19), true, true},
-		{"20 cases", cases(20), false, false},
-		{"a case-control study", ofSize(plainStudy, 99), true, false},
-		{"the usual tests", withUsualTests(ofSize(continuousCohort, 40)), false, false},
-	} {
-		got := reportOf(t, test.s, analyse(t, test.s), nil)
-		if strings.Contains(got, warning) != test.warns || strings.Contains(got, "usualTests") != test.namesField {
-			t.Errorf("%s: want a warning: %v, and the field's name: %v, in\n%s", test.name, test.warns, test.namesField, got)
-		}
-	}
-}
-
-func TestReportNamesTheTests(t *testing.T) {
-	linear, _ := continuousCohort(200)
-	logistic, _ := binaryCohort(200)
-	for words, s := range map[string]study{
-		"from the cautious test": linear,
-		"from t-tests":           withUsualTests(linear),
-		"logistic score test":    withUsualTests(logistic),
-	} {
-		wantText(t, reportOf(t, s, analyse(t, s), nil), words)
-	}
+func TestReportNamesTheErrorRate(t *testing.T) {
+	wantText(t, describeRate(screenmin.Holm), "familywise error rate")
+	wantText(t, describeRate(screenmin.FDR), "false discovery rate")
 }
 
 // Every name must be there in full, on the row of its numbers if it fits.

@@ -1,8 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // results has one element for each candidate. One that cannot be tested has NaN for its
@@ -13,6 +15,28 @@ type results struct {
 	subjects []int     // how many subjects have the candidate's level
 }
 
+func (res results) wasTested(candidate int) bool {
+	return !math.IsNaN(res.p1[candidate])
+}
+
+// tested returns the candidates that have p-values.
+func (res results) tested() []int {
+	tested := make([]int, 0, len(res.p1))
+	for j := range res.p1 {
+		if res.wasTested(j) {
+			tested = append(tested, j)
+		}
+	}
+	return tested
+}
+
+// typical returns a tested candidate with the median number of subjects.
+func (res results) typical() int {
+	tested := res.tested()
+	slices.SortStableFunc(tested, func(i, j int) int { return cmp.Compare(res.subjects[i], res.subjects[j]) })
+	return tested[(len(tested)-1)/2]
+}
+
 // results tests each candidate on the subjects that have its level. A fault of the
 // study as a whole is an error.
 func (s study) results() (results, error) {
@@ -21,12 +45,10 @@ func (s study) results() (results, error) {
 		return results{}, err
 	}
 	res := s.testCandidates()
-	for _, p := range res.p1 {
-		if !math.IsNaN(p) {
-			return res, nil
-		}
+	if len(res.tested()) == 0 {
+		return results{}, s.whyNoneWasTested()
 	}
-	return results{}, s.whyNoneWasTested()
+	return res, nil
 }
 
 // testCandidates does the work of results, for a study that has been checked.

@@ -1,88 +1,186 @@
 package main
 
-import "fmt"
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
 
-// checkNotSampledByOutcome refuses a cohort whose assayed subjects were chosen by their
-// outcome. Only those are analysed, and they are a case-control study.
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// A candidate is analysed in the subjects that have its level, the exposure and every
+// covariate. If a gap in any of those goes by the outcome, these subjects are no cohort,
+// and the exposure seems tied to every other cause of the outcome.
+
+// checkNotSampledByOutcome refuses a cohort in which that is clearly so for most
+// candidates. A few may have gaps of their own, as a detection limit leaves.
 func (s study) checkNotSampledByOutcome() error {
-	if !s.cohort || !s.hasBinaryOutcome() {
+	if !s.cohort {
 		return nil
 	}
-	t := s.tabulate(s.hasAnyLevel)
-	if !t.dependsOnOutcome() {
+	groups := s.groupByOutcome()
+	var sampled []candidate
+	measured := 0
+	for _, c := range s.candidates {
+		t := groups.tabulate(c)
+		if t.isEmpty() {
+			continue
+		}
+		measured++
+		if t.differsWidely() && t.isBeyondChance() {
+			sampled = append(sampled, c)
+		}
+	}
+	if 2*len(sampled) <= measured {
 		return nil
 	}
-	prevalence := t.cases / (t.cases + t.controls)
-	return fmt.Errorf("%.0f of %.0f cases have a level of some candidate, but %.0f of %.0f controls, "+
-		"so this is a case-control study: unset cohort, and set prevalence = %.3g "+
-		"(if the choice went by the exposure or the covariates alone, remove the rows with no level instead)",
-		t.assayedCases, t.cases, t.assayedControls, t.controls, prevalence)
+	return fmt.Errorf("for %d of the candidates, %s", len(sampled), groups.explain(sampled[0]))
 }
 
-// An assayTable is the 2 × 2 table of the outcome against having a level.
-type assayTable struct {
-	cases, assayedCases       float64
-	controls, assayedControls float64
+// warnOfSampledCandidates covers the cohorts that are not refused: those in which few
+// candidates are affected, or the shares differ little.
+func warnOfSampledCandidates(s study, res results) []string {
+	if !s.cohort {
+		return nil
+	}
+	groups := s.groupByOutcome()
+	var sampled []candidate
+	for j, c := range s.candidates {
+		if res.wasTested(j) && groups.tabulate(c).isBeyondChance() {
+			sampled = append(sampled, c)
+		}
+	}
+	if len(sampled) == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("WARNING: for %d of the candidates, %s.", len(sampled), groups.explain(sampled[0]))}
 }
 
-// tabulate counts every row that has an outcome. Those with no exposure count too, since
-// it is often measured along with the levels.
-func (s study) tabulate(hasLevel func(row int) bool) assayTable {
-	var t assayTable
-	for i, y := range s.outcome {
-		assayed := 0.0
-		if hasLevel(i) {
-			assayed = 1
+// outcomeGroups divides the rows that have an outcome into controls and cases, or into
+// thirds of a continuous outcome.
+type outcomeGroups struct {
+	binary bool
+	groups []outcomeGroup // two or three, none of them empty
+}
+
+type outcomeGroup struct {
+	name     string
+	size     int
+	subjects []int // the rows that have the exposure and every covariate too
+}
+
+func (s study) groupByOutcome() outcomeGroups {
+	g := outcomeGroups{binary: s.hasBinaryOutcome()}
+	names := groupNames
+	codes := s.outcome
+	if !g.binary {
+		names = []string{"with a low outcome", "with a middling outcome", "with a high outcome"}
+		codes = thirds(s.outcome)
+	}
+	subjects := s.subjects()
+	for code, name := range names {
+		size := count(codes, float64(code))
+		if size == 0 {
+			continue
 		}
-		switch y {
-		case 1:
-			t.cases++
-			t.assayedCases += assayed
-		case 0:
-			t.controls++
-			t.assayedControls += assayed
+		members := filter(subjects, func(i int) bool { return codes[i] == float64(code) })
+		g.groups = append(g.groups, outcomeGroup{name: name, size: size, subjects: members})
+	}
+	return g
+}
+
+// thirds codes each value as 0, 1 or 2, and keeps NaN. Equal values stay together, in the
+// third that holds the middle of their ranks, so a third may be empty.
+func thirds(values []float64) []float64 {
+	sorted := slices.DeleteFunc(slices.Clone(values), math.IsNaN)
+	slices.Sort(sorted)
+	codes := slices.Clone(values)
+	for i, v := range values {
+		if math.IsNaN(v) {
+			continue
 		}
+		below, _ := slices.BinarySearch(sorted, v)
+		atMost, _ := slices.BinarySearch(sorted, math.Nextafter(v, math.Inf(1)))
+		middle := float64(below+atMost) / 2
+		codes[i] = math.Floor(3 * middle / float64(len(sorted)))
+	}
+	return codes
+}
+
+// explain says what is wrong, with one candidate as the example, and what to do about it.
+func (g outcomeGroups) explain(example candidate) string {
+	t := g.tabulate(example)
+	var shares []string
+	for k, group := range g.groups {
+		shares = append(shares, fmt.Sprintf("%.0f of %d %s", t.analysed[k], group.size, group.name))
+	}
+	fault := fmt.Sprintf("being analysed depends on the outcome, which can give false findings: "+
+		"%s has its level, the exposure and every covariate in %s", example.name, strings.Join(shares, ", "))
+
+	byOutcome := "this program does not cover the design"
+	if g.binary {
+		prevalence := t.size[1] / (t.size[0] + t.size[1])
+		byOutcome = fmt.Sprintf("this is a case-control study: "+
+			"unset cohort, set prevalence = %.4g and keep all the rows", prevalence)
+	}
+	return fmt.Sprintf("%s. If the subjects were chosen by outcome, %s. "+
+		"If the choice went by the exposure or the covariates alone, remove the rows that were not chosen. "+
+		"If a level is below a detection limit, enter that limit in place of NaN", fault, byOutcome)
+}
+
+// An analysedTable says how many rows each group has, and how many of them are analysed.
+type analysedTable struct {
+	groups         int
+	size, analysed [3]float64
+}
+
+func (g outcomeGroups) tabulate(c candidate) analysedTable {
+	t := analysedTable{groups: len(g.groups)}
+	for k, group := range g.groups {
+		analysed := 0
+		for _, i := range group.subjects {
+			if c.hasLevel(i) {
+				analysed++
+			}
+		}
+		t.size[k] = float64(group.size)
+		t.analysed[k] = float64(analysed)
 	}
 	return t
 }
 
-// dependsOnOutcome reports whether Pearson's χ² is far beyond chance. For a 2 × 2 table,
-// that is the squared difference of two shares over its variance.
-func (t assayTable) dependsOnOutcome() bool {
-	const maxChiSquared = 25 // chance exceeds this in fewer than one table in a million
-	difference := t.assayedCases/t.cases - t.assayedControls/t.controls
-	share := (t.assayedCases + t.assayedControls) / (t.cases + t.controls)
-	variance := share * (1 - share) * (1/t.cases + 1/t.controls)
-	return difference*difference > maxChiSquared*variance
+func (t analysedTable) isEmpty() bool {
+	return t.analysed == [3]float64{}
 }
 
-// checkNotMatched refuses a case-control study with a dummy for each matched set. A
-// logistic model with so many terms is biased, and one prevalence cannot undo the
-// matching. A dummy's size is taken from all the rows, so that missing values do not
-// make a batch look like a matched set.
-func (s study) checkNotMatched() error {
-	const largestSet = 5
-	if s.cohort {
-		return nil
-	}
-	inSmallSet := make([]bool, len(s.outcome))
-	for _, covariate := range s.covariates {
-		mark, size, isDummy := smallerGroup(covariate)
-		if !isDummy || size > largestSet {
-			continue
-		}
-		for i, v := range covariate {
-			if v == mark {
-				inSmallSet[i] = true
+// differsWidely reports whether one group's share is at least 1.5 times another's.
+func (t analysedTable) differsWidely() bool {
+	const factor = 1.5
+	for j := range t.groups {
+		for k := range t.groups {
+			// Multiplied out, the comparison is exact.
+			if t.analysed[j] > 0 && t.analysed[j]*t.size[k] >= factor*t.analysed[k]*t.size[j] {
+				return true
 			}
 		}
 	}
-	assayed := s.assayed()
-	marked := count(pick(inSmallSet, assayed), true)
-	if 2*marked <= len(assayed) {
-		return nil
+	return false
+}
+
+// isBeyondChance tests whether the shares are equal, by the likelihood ratio. Pearson's χ²
+// would take a single gap, in one of a few cases, for proof that they are not.
+func (t analysedTable) isBeyondChance() bool {
+	const chance = 2e-7 // small enough for a table for each candidate of an array
+	share := floats.Sum(t.analysed[:]) / floats.Sum(t.size[:])
+	statistic := 0.0
+	for k, size := range t.size[:t.groups] {
+		observed := []float64{t.analysed[k], size - t.analysed[k]}
+		expected := []float64{size * share, size * (1 - share)}
+		statistic += 2 * stat.KullbackLeibler(observed, expected)
 	}
-	return fmt.Errorf("%d of %d subjects are marked by dummies that each mark at most %d, "+
-		"as matched sets are: this program does not cover matched case-control studies, "+
-		"however the matching is entered, so use a method made for them", marked, len(assayed), largestSet)
+	statistic = max(statistic, 0) // only rounding can take it below
+	return distuv.ChiSquared{K: float64(t.groups - 1)}.Survival(statistic) < chance
 }

@@ -1,8 +1,18 @@
 package main
 
 import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
+)
+
+const (
+	sampledFault  = "being analysed depends on the outcome"
+	notCovered    = "this program does not cover the design"
+	anotherChoice = "If the choice went by the exposure or the covariates alone, remove the rows"
 )
 
 // assayedCohort has 100 cases and 900 controls, of whom so many have a level.
@@ -13,111 +23,268 @@ func assayedCohort(cases, controls int) study {
 	return withCandidates(s, 2, func(i int) float64 { return onlyIf(i < cases || i >= 1000-controls, noise(i)) })
 }
 
-func TestCohortSampledByOutcome(t *testing.T) {
-	nested := assayedCohort(100, 300)
-	wantRefusal(t, nested, "100 of 100 cases", "300 of 900 controls", "a case-control study", "prevalence = 0.1 ")
+// warningOf returns the warning for a study that must be accepted, or "" if there is none.
+func warningOf(t *testing.T, s study) string {
+	t.Helper()
+	for _, line := range describe(s, analyse(t, s)) {
+		if strings.HasPrefix(line, "WARNING") {
+			return line
+		}
+	}
+	return ""
+}
 
-	t.Run("the remedy is accepted", func(t *testing.T) {
-		s := nested
-		s.cohort = false
-		s.prevalence = 0.1
-		analyse(t, s)
+func wantNoWarning(t *testing.T, s study) {
+	t.Helper()
+	warning := warningOf(t, s)
+	if warning != "" {
+		t.Errorf("want no warning, got %s", warning)
+	}
+}
+
+func TestGapsInAnyColumn(t *testing.T) {
+	words := []string{sampledFault, "100 of 100 cases", "300 of 900 controls", anotherChoice,
+		"unset cohort, set prevalence = 0.1 and keep all the rows"}
+	wantRefusal(t, assayedCohort(100, 300), words...)
+
+	s := assayedCohort(100, 900)
+	copy(s.exposure[100:], repeat(nan, 600))
+	wantRefusal(t, s, words...)
+
+	s = assayedCohort(100, 900)
+	copy(s.covariates[0][100:], repeat(nan, 600))
+	wantRefusal(t, s, words...)
+
+	// The gaps add up, and rows with no outcome are left out.
+	s = assayedCohort(100, 700)
+	copy(s.exposure[300:], repeat(nan, 200))
+	copy(s.covariates[0][500:], repeat(nan, 200))
+	copy(s.outcome[100:], repeat(nan, 100))
+	wantRefusal(t, s, "300 of 800 controls", "prevalence = 0.1111 ")
+}
+
+func TestLimitsOfTheRefusal(t *testing.T) {
+	t.Run("chance", func(t *testing.T) {
+		// The limit of 2e-7 is at 27.03. The statistic is 2·Σ observed·log(observed/expected).
+		wantNoWarning(t, assayedCohort(76, 450))             // 25.7
+		wantRefusal(t, assayedCohort(77, 450), sampledFault) // 27.8
+		wantRefusal(t, assayedCohort(23, 450), sampledFault) // 27.8
 	})
-	t.Run("the exposure was measured along with the levels", func(t *testing.T) {
-		s := assayedCohort(100, 300)
-		copy(s.exposure[100:], repeat(nan, 600))
-		wantRefusal(t, s, "a case-control study", "prevalence = 0.1 ")
+	t.Run("the factor", func(t *testing.T) {
+		wantRefusal(t, assayedCohort(100, 600), sampledFault)
+		wantText(t, warningOf(t, assayedCohort(100, 601)), sampledFault, "prevalence = 0.1 ")
 	})
-	t.Run("the limit", func(t *testing.T) {
-		// χ² is n(ad − bc)² over the product of the table's four margins.
-		analyse(t, assayedCohort(76, 450))                             // χ² = 24.4
-		wantRefusal(t, assayedCohort(77, 450), "a case-control study") // 26.3
-		wantRefusal(t, assayedCohort(23, 450), "a case-control study") // 26.3
+	t.Run("13% of the cases are not assayed, and 10% of the controls", func(t *testing.T) {
+		s, _ := binaryCohort(20_000)
+		s = assayOnly(s, func(i int) bool { return i >= 1300 && i < 19_000 })
+		wantText(t, warningOf(t, s), "8700 of 10000 cases")
 	})
 	t.Run("a random subsample", func(t *testing.T) {
 		rng := seeded(8, 8)
-		for range 50 {
-			share := 0.2 + 0.8*rng.Float64()
-			s := assayedCohort(100, 900)
-			analyse(t, assayOnly(s, func(int) bool { return rng.Float64() < share }))
-		}
+		forEachDesign(t, func(t *testing.T, plain studyMaker) {
+			for range 50 {
+				share := 0.2 + 0.8*rng.Float64()
+				s, _ := plain(1000)
+				wantNoWarning(t, assayOnly(s, func(int) bool { return rng.Float64() < share }))
+			}
+		})
+	})
+	t.Run("one gap, in one of few cases", func(t *testing.T) {
+		// Pearson's χ² is 49 here, although one gap in fifty falls on a case.
+		s := assayedCohort(100, 900)
+		s.outcome = dummy(1000, 0, 20)
+		s.candidates[0].levels[0] = nan
+		wantNoWarning(t, s)
 	})
 }
 
-// The study is accepted, since everybody has some level, but the report must not be silent.
-func TestOnePanelSampledByOutcome(t *testing.T) {
-	s := assayedCohort(100, 900)
-	got := reportOf(t, s, analyse(t, s), nil)
-	if strings.Contains(got, "WARNING") {
-		t.Errorf("want no warning in\n%s", got)
-	}
+func TestShareOfTheCandidates(t *testing.T) {
+	nested := candidate{"nested", assayedCohort(100, 300).candidates[0].levels}
+	untestable := candidate{"untestable", assayedCohort(100, 0).candidates[0].levels}
+	blank := candidate{"blank", repeat(nan, 1000)}
 
-	nested := assayedCohort(100, 300).candidates[0].levels
-	untestable := assayedCohort(100, 0).candidates[0].levels
-	s.candidates = append(s.candidates, candidate{"untestable", untestable}, candidate{"nested", nested})
-	wantText(t, reportOf(t, s, analyse(t, s), nil), "WARNING: for 1 of the candidates, such as nested,")
+	s := assayedCohort(100, 900)
+	wantNoWarning(t, s)
+
+	// Half of the candidates are too few, and one that has no result needs no warning.
+	s.candidates = append(s.candidates, untestable, nested)
+	wantText(t, warningOf(t, s), "WARNING: for 1 of the candidates, "+sampledFault, "nested has its level",
+		"unset cohort, set prevalence = 0.1 and keep all the rows", anotherChoice)
+
+	// A candidate that was never measured does not count.
+	s.candidates = append(s.candidates, nested, blank, blank)
+	wantRefusal(t, s, "for 3 of the candidates, "+sampledFault)
 
 	s.cohort = false
 	s.prevalence = 0.1
-	got = reportOf(t, s, analyse(t, s), nil)
-	if strings.Contains(got, "WARNING") {
-		t.Errorf("want no warning for a case-control study, in\n%s", got)
+	wantNoWarning(t, s)
+}
+
+func TestContinuousOutcomeSampled(t *testing.T) {
+	const n = 900
+	cohort := func(outcome func(i int) float64) study {
+		s, _ := continuousCohort(n)
+		s.outcome = fill(n, outcome)
+		return s
+	}
+	rank := func(i int) float64 { return float64(i) }
+	mostlyZero := func(i int) float64 { return max(0, float64(i-700)) }
+	extremes := func(i int) bool { return i < 60 || i >= n-60 }
+
+	wantRefusal(t, assayOnly(cohort(rank), extremes), notCovered, anotherChoice,
+		"60 of 300 with a low outcome, 0 of 300 with a middling outcome, 60 of 300 with a high outcome")
+	wantRefusal(t, assayOnly(cohort(rank), func(i int) bool { return i >= 400 }), notCovered)
+	wantRefusal(t, assayOnly(cohort(mostlyZero), func(i int) bool { return i >= 600 }), notCovered)
+
+	// The order of the rows must not divide those that have equal outcomes.
+	wantNoWarning(t, assayOnly(cohort(mostlyZero), func(i int) bool { return i >= 350 && i < 800 }))
+
+	s := cohort(rank)
+	s.candidates = append(s.candidates, assayOnly(cohort(rank), extremes).candidates...)
+	wantText(t, warningOf(t, s), notCovered, anotherChoice)
+}
+
+func TestThirds(t *testing.T) {
+	for _, test := range []struct{ values, want []float64 }{
+		{[]float64{6, 1, nan, 4, 2, 5, 3}, []float64{2, 0, nan, 1, 0, 2, 1}},
+		{[]float64{0, 0, 0, 0, 0, 0, 0, 1, 2}, []float64{1, 1, 1, 1, 1, 1, 1, 2, 2}},
+		{[]float64{-2, -1, 0, 0, 0, 0, 0, 0, math.Copysign(0, -1)}, []float64{0, 0, 1, 1, 1, 1, 1, 1, 1}},
+		{[]float64{0, 1, math.MaxFloat64}, []float64{0, 1, 2}},
+	} {
+		got := thirds(test.values)
+		if slices.Compare(got, test.want) != 0 {
+			t.Errorf("thirds(%v) = %v, want %v", test.values, got, test.want)
+		}
 	}
 }
 
-// inSets is a case-control study with a dummy for each set of consecutive subjects.
-// Each set has one case.
-func inSets(n, size int) study {
-	s, _ := plainStudy(n)
-	s.outcome = fill(n, func(i int) float64 { return indicator(i%size == 0) })
-	s.covariates = sets(n, size)
-	return s
+// hiddenCause draws a cohort with no mediator. Its outcome has two independent causes: the
+// exposure, and another that the candidates follow.
+func hiddenCause(rng *rand.Rand, n, m int, outcome func(causes float64) float64) study {
+	cause := normals(rng, n)
+	s := study{cohort: true, exposure: normals(rng, n)}
+	s.outcome = fill(n, func(i int) float64 { return outcome(s.exposure[i] + cause[i]) })
+	return withCandidates(s, m, func(i int) float64 { return cause[i] + rng.NormFloat64() })
 }
 
-func TestMatchedSets(t *testing.T) {
-	const refusal = "does not cover matched case-control studies"
-	for size := 2; size <= 5; size++ {
-		s := inSets(120, size)
-		wantRefusal(t, s, "120 of 120 subjects", refusal)
-		s.covariates = s.covariates[1:]
-		wantRefusal(t, s, refusal)
+// sampledByOutcome has about 7% cases among 1,500. Some columns are known only in the
+// cases, and in about as many controls.
+func sampledByOutcome(columns func(s study) [][]float64) sampler {
+	return func(rng *rand.Rand) study {
+		s := hiddenCause(rng, 1500, 4, func(causes float64) float64 { return binary(rng, causes-3.3) })
+		s.covariates = normalColumns(rng, 1500, 1)
+		for i, y := range s.outcome {
+			if y == 1 || rng.Float64() < 0.075 {
+				continue
+			}
+			for _, column := range columns(s) {
+				column[i] = nan
+			}
+		}
+		return s
+	}
+}
+
+func extremesOnly(rng *rand.Rand) study {
+	s := hiddenCause(rng, 1000, 4, func(causes float64) float64 { return causes + rng.NormFloat64() })
+	return assayOnly(s, func(i int) bool { return math.Abs(s.outcome[i]) > 2.7 })
+}
+
+// unchecked is the analysis that the refusal prevents.
+func unchecked(_ testing.TB, s study) results {
+	return s.testCandidates()
+}
+
+// asTheErrorSays enters a refused cohort as a case-control study, with the prevalence in the error.
+func asTheErrorSays(t testing.TB, s study) results {
+	_, refusal := s.results()
+	_, advice, _ := strings.Cut(fmt.Sprint(refusal), "unset cohort, ")
+	_, err := fmt.Sscanf(advice, "set prevalence = %g", &s.prevalence)
+	if err != nil {
+		t.Fatalf("the error is %v, want one that gives a prevalence", refusal)
+	}
+	s.cohort = false
+	return analyse(t, s)
+}
+
+func TestFWERWhenSampledByOutcome(t *testing.T) {
+	t.Parallel()
+	for seed, test := range []struct {
+		name    string
+		columns func(s study) [][]float64
+	}{
+		{"all the candidates but one", func(s study) [][]float64 {
+			return [][]float64{s.candidates[0].levels, s.candidates[1].levels, s.candidates[2].levels}
+		}},
+		{"the exposure", func(s study) [][]float64 { return [][]float64{s.exposure} }},
+		{"a covariate", func(s study) [][]float64 { return s.covariates }},
+	} {
+		draw := sampledByOutcome(test.columns)
+		misread := fwerOf(t, 60+seed, draw, unchecked)
+		mended := fwerOf(t, 60+seed, draw, asTheErrorSays)
+		t.Logf("%s: FWER %.3f as a cohort, and %.3f with the remedy", test.name, misread, mended)
+		if !(misread > 2*alpha && mended <= fwerLimit(fwerRuns)) {
+			t.Error("want over twice alpha as a cohort, and the level kept with the remedy")
+		}
 	}
 
-	t.Run("no remedy is promised", func(t *testing.T) {
-		_, err := inSets(120, 2).results()
-		if err == nil || strings.Contains(err.Error(), "covariate") {
-			t.Errorf("the error is %v, want one that does not suggest the matching variables as covariates", err)
+	misread := fwerOf(t, 63, extremesOnly, unchecked)
+	t.Logf("only the extremes: FWER %.3f", misread)
+	if !(misread > 0.9) {
+		t.Error("want over 0.9")
+	}
+	wantRefusal(t, extremesOnly(seeded(63, 0)), notCovered)
+}
+
+// A candidate that was measured in everybody has power from the rows that the others lack.
+func TestRemedyKeepsAllTheRows(t *testing.T) {
+	s := assayedCohort(100, 150)
+	everybody := assayedCohort(100, 900).candidates[0]
+	s.candidates = append(s.candidates, everybody)
+	got := asTheErrorSays(t, s)
+
+	s.candidates = []candidate{everybody}
+	want := analyse(t, s).p1[0]
+	if got.subjects[2] != 1000 || !within(got.p1[2], want, 1e-9) {
+		t.Errorf("p1 = %v from %d subjects, want the whole cohort's %v", got.p1[2], got.subjects[2], want)
+	}
+}
+
+// These gaps go with the outcome only because they go with the exposure. Each study is
+// refused, and must keep its level once it is entered as the error says.
+func TestOtherRemedies(t *testing.T) {
+	t.Parallel()
+	const n = 400
+	responders := func(rng *rand.Rand) study {
+		s := study{cohort: true, exposure: normals(rng, n)}
+		response := func(i int) float64 { return 2*s.exposure[i] + rng.NormFloat64() }
+		s.outcome = fill(n, response)
+		return withCandidates(s, 5, response)
+	}
+
+	t.Run("a choice by the exposure", func(t *testing.T) {
+		wantLevel(t, 64, func(rng *rand.Rand) study {
+			s := responders(rng)
+			wantRefusal(t, assayOnly(s, func(i int) bool { return s.exposure[i] > 0 }), anotherChoice)
+			return without(s, func(i int) bool { return s.exposure[i] <= 0 })
+		})
+	})
+	t.Run("a detection limit", func(t *testing.T) {
+		const limit = -1
+		enter := func(s study, value float64) study {
+			for _, c := range s.candidates {
+				for i, level := range c.levels {
+					if !(level > limit) {
+						c.levels[i] = value
+					}
+				}
+			}
+			return s
 		}
-	})
-	t.Run("most subjects", func(t *testing.T) {
-		s := inSets(120, 2)
-		s.covariates = s.covariates[:31]
-		wantRefusal(t, s, "62 of 120 subjects")
-		s.covariates = s.covariates[:30]
-		analyse(t, s)
-	})
-	t.Run("nested in a larger cohort", func(t *testing.T) {
-		s := assayOnly(inSets(400, 2), func(i int) bool { return i < 120 })
-		s.covariates = s.covariates[:60]
-		wantRefusal(t, s, "120 of 120 subjects")
-	})
-	t.Run("sets of six, and chips of eight", func(t *testing.T) {
-		analyse(t, inSets(120, 6))
-		analyse(t, inSets(120, 8))
-	})
-	t.Run("chips of eight, half assayed", func(t *testing.T) {
-		analyse(t, assayOnly(inSets(240, 8), func(i int) bool { return i%8 < 4 }))
-	})
-	t.Run("20 covariates in 100 subjects", func(t *testing.T) {
-		rng := seeded(9, 9)
-		s, _ := plainStudy(100)
-		s.covariates = normalColumns(rng, 100, 10)
-		for range 10 {
-			s.covariates = append(s.covariates, fill(100, func(int) float64 { return coin(rng, 0.05) }))
-		}
-		analyse(t, s)
-	})
-	t.Run("a cohort of pairs", func(t *testing.T) {
-		analyse(t, asCohort(inSets(120, 2)))
+		wantLevel(t, 65, func(rng *rand.Rand) study {
+			s := responders(rng)
+			wantRefusal(t, enter(s, nan), "enter that limit in place of NaN")
+			return enter(s, limit)
+		})
 	})
 }
