@@ -117,7 +117,7 @@ func Example_severalStudies() {
 // Here 10 of 200 independent candidates are mediators, and 20 more respond to the
 // exposure alone. The time grows as m·runs: for an array, lower runs to 100, and it takes
 // minutes. The answer is for the usual two-sided t-tests. The cautious test of
-// examples/mediation needs more subjects, and in a small study many more.
+// examples/mediation needs more subjects, above all if the exposure is skewed or rare.
 func Example_sampleSize() {
 	const (
 		m            = 200

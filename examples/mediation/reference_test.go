@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-// The expected results in this file are those of R 4.5.
+// The expected results in this file are those of R.
 const rTolerance = 1e-6
 
 // nullable reads JSON's null as NaN.

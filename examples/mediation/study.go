@@ -19,9 +19,9 @@ type study struct {
 
 	// usualTests replaces the cautious test by the t-tests of the linear models. For a
 	// 0/1 outcome, p2 is still no smaller than that of the logistic score test. They have
-	// more power in a small cohort. Set it only for roughly normal levels, since skewed
-	// or sparse ones give false findings, and choose before you see the results. In a
-	// case-control study it is an error.
+	// more power in a small cohort. Set it only for roughly normal levels that vary alike
+	// in all subjects, since any others give false findings, and choose before you see
+	// the results. In a case-control study it is an error.
 	usualTests bool
 }
 
