@@ -71,6 +71,10 @@ func TestBadArguments(t *testing.T) {
 		}
 		res, err := screenmin.Screen(p, p, 0.05, 1, screenmin.Grid)
 		wantRefused(t, res, err, "Grid", "Adaptive only")
+
+		// Screen must not offer an option that it would refuse.
+		res, err = screenmin.Screen(p, p, 0.05, 1, screenmin.Option(7))
+		wantRefused(t, res, err, "Option(7), want Holm or FDR")
 	}
 }
 

@@ -384,19 +384,38 @@ func ExampleNormalShift_CDF() {
 }
 
 // tTest is the distribution of the p-value of a two-sided t-test that has a signal.
-// gonum's quantiles fail beyond about 15,000 degrees of freedom, so use NormalShift there.
 type tTest struct {
 	df  float64 // the degrees of freedom
 	snr float64 // the effect over its standard error, which is the noncentrality
 }
 
-// CDF is the power of the test at the level p. The critical value is the negative one,
-// so the upper tail is found by symmetry, with the opposite effect.
+// CDF is the power of the test at the level p.
 func (t tTest) CDF(p float64) float64 {
-	critical := distuv.StudentsT{Sigma: 1, Nu: t.df}.Quantile(p / 2)
-	lowerTail := distuv.NoncentralT{Nu: t.df, Mu: t.snr}.CDF(critical)
-	upperTail := distuv.NoncentralT{Nu: t.df, Mu: -t.snr}.CDF(critical)
+	// gonum's t loses accuracy as df grows, and by here the z-test agrees to three decimals.
+	if t.df > 200_000 {
+		return screenmin.NormalShift{SNR: t.snr, TwoSided: true}.CDF(p)
+	}
+	critical := t.critical(p)
+	lowerTail := distuv.NoncentralT{Nu: t.df, Mu: t.snr}.CDF(-critical)
+	upperTail := distuv.NoncentralT{Nu: t.df, Mu: -t.snr}.CDF(-critical) // by symmetry
 	return lowerTail + upperTail
+}
+
+// critical finds the |t| whose p-value is p, by bisection on a log scale. gonum's Quantile
+// will not do: it fails for a tiny p, and the larger df is, the sooner.
+func (t tTest) critical(p float64) float64 {
+	null := distuv.StudentsT{Sigma: 1, Nu: t.df}
+	low := 1e-20
+	high := 1e100
+	for high > low*(1+1e-13) {
+		middle := math.Sqrt(low * high)
+		if 2*null.CDF(-middle) > p {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return high
 }
 
 // To plan for a test of your own, give it a CDF method. With 20 degrees of freedom,

@@ -12,7 +12,8 @@ import (
 // CDF must be a distribution function with p ≤ CDF(p) ≤ 1, so that a signal never
 // makes a p-value larger. F(1) is 1, so CDF need not work at p = 1. The empirical
 // distribution of pilot p-values is 0 below the smallest of them, which is too low:
-// have CDF return max(p, F(p)).
+// have CDF return max(p, F(p)). Do not do that to a formula. One that is too low has the
+// wrong tail or has lost accuracy, and the maximum would hide that.
 //
 // The functions that take an F try it at a few points first, and check every later
 // value as well. They return an error if F is nil, panics, or returns NaN. They do
@@ -58,13 +59,16 @@ type checkedDist struct {
 	err  error
 }
 
+// smallestProbe is the smallest p at which every F is tried.
+const smallestProbe = 1e-12
+
 func checkDist(name string, dist FalseAltDist) *checkedDist {
 	f := &checkedDist{name: name, dist: dist}
 	if dist == nil {
 		f.err = fmt.Errorf("%w: %s = nil, want a distribution", ErrInvalid, name)
 	}
 	// These find a bad F even where the caller's thresholds would not.
-	for _, p := range [...]float64{0.5, 1e-12, 1e-8, 1e-4, 0.01, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99} {
+	for _, p := range [...]float64{0.5, smallestProbe, 1e-8, 1e-4, 0.01, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99} {
 		f.at(p)
 	}
 	f.checkTotal()
@@ -93,12 +97,8 @@ func (f *checkedDist) at(p float64) point {
 		return point{1, 1}
 	}
 	x := point{p, f.probability(p)}
-	if x.F < p {
-		f.checkNearUniform(x)
-	}
-	if (x.p < f.last.p) != (x.F < f.last.F) {
-		f.checkNearlyFlat(x)
-	}
+	f.checkAtLeastUniform(x)
+	f.checkNoFall(x)
 	if f.err != nil {
 		return x.uniform()
 	}
@@ -106,17 +106,24 @@ func (f *checkedDist) at(p float64) point {
 	return f.last
 }
 
-// checkNearUniform is for an F that is below p. Only rounding may be the cause.
-func (f *checkedDist) checkNearUniform(x point) {
+// checkAtLeastUniform refuses an F that is below p by more than rounding.
+func (f *checkedDist) checkAtLeastUniform(x point) {
 	outside, _ := tolerancesAt(x.p)
-	if f.err == nil && outside.below(x.F, x.p) {
-		f.fail(x.p, fmt.Sprintf("= %v, want at least the uniform distribution's %v "+
-			"(if F is empirical, have CDF return max(p, F(p)))", x.F, x.p))
+	if f.err != nil || !outside.below(x.F, x.p) {
+		return
 	}
+	advice := "the likely causes are the wrong tail, lost accuracy, or weights that add up to less than 1"
+	// An empirical F is 0 at the smallest p. One that is 0 at a larger p, and was not
+	// refused at the smallest, has another fault, which this remedy would hide.
+	if x.F == 0 && x.p <= smallestProbe {
+		advice = "if F is empirical, have CDF return max(p, F(p)); " +
+			"if it is a formula, it has the wrong tail or has lost accuracy, and must be mended instead"
+	}
+	f.fail(x.p, fmt.Sprintf("= %v, want at least the uniform distribution's %v (%s)", x.F, x.p, advice))
 }
 
-// checkNearlyFlat is for an F that does not rise between x and the last point.
-func (f *checkedDist) checkNearlyFlat(x point) {
+// checkNoFall refuses an F that falls between x and the last point, in either order.
+func (f *checkedDist) checkNoFall(x point) {
 	if f.err == nil && (falls(f.last, x) || falls(x, f.last)) {
 		f.fail(x.p, fmt.Sprintf("= %v but CDF(%v) = %v, want a function that never decreases", x.F, f.last.p, f.last.F))
 	}

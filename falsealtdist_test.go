@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
-	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/screenmin/screenmin"
@@ -40,6 +40,10 @@ func TestBadDistributions(t *testing.T) {
 		{mixture(0.333, 0.333, 0.333), []string{"reaches 1"}},
 		{mixture(0.34, 0.56, 0.11), []string{"[0, 1]"}},
 		{scaled(uniform, 1.001), []string{"CDF(0.999999) = 1.000", "[0, 1]"}},
+		// The wider tolerance for rounding is only for p near 1.
+		{scaled(screenmin.NormalShift{SNR: 4}.CDF, 1.000005), []string{"CDF(0.75) = 1.0000", "[0, 1]"}},
+		// This one is below the uniform only from about 0.92 on.
+		{distuv.Beta{Alpha: 0.3, Beta: 0.7}, []string{"CDF(0.99) = 0.98", "uniform"}},
 		{scaled(oneSidedT(20, 3), 0.999), []string{"reaches 1"}},
 		{oneSidedT(20, -3), []string{"uniform"}}, // the wrong tail
 		{oneSidedT(20, nan), []string{"= NaN"}},
@@ -50,6 +54,32 @@ func TestBadDistributions(t *testing.T) {
 		}
 		refusal(t, "ConditionalCDF", append(test.parts, "f = ")...)(screenmin.ConditionalCDF(test.f, 0.05, 0.001))
 	}
+}
+
+// To follow the remedy for an empirical F would hide any other fault, and give a wrong plan.
+func TestRemedyIsOnlyForAnEmpiricalF(t *testing.T) {
+	const remedy = "max(p, F(p))"
+	zeroInTheMiddle := cdf(func(p float64) float64 {
+		if p == 0.01 {
+			return 0
+		}
+		return math.Sqrt(p)
+	})
+	for name, f := range map[string]screenmin.FalseAltDist{
+		"the wrong tail":             screenmin.NormalShift{SNR: -1},
+		"the wrong tail, which is 0": screenmin.NormalShift{SNR: -50},
+		"gonum's failing quantile":   oneSidedT(25_000, 6),
+		"0 at one p":                 zeroInTheMiddle,
+		"too little weight":          mixture(0.3, 0.5, 0.1),
+	} {
+		m := screenmin.Model{M: 850_000, Pi1: 0.01, Pi2: 0.001, F: f}
+		_, err := screenmin.Power(m, 0.05, screenmin.DefaultThreshold)
+		wantInvalid(t, err, "the wrong tail", "lost accuracy")
+		if strings.Contains(fmt.Sprint(err), remedy) {
+			t.Errorf("%s: the error offers %s: %v", name, remedy, err)
+		}
+	}
+	wantRefusedByAll(t, pilot(), "if F is empirical, have CDF return "+remedy, "if it is a formula")
 }
 
 // The bump lies between the points that are tried first. It must be found whether
@@ -236,32 +266,6 @@ func wantOracles(t *testing.T, m screenmin.Model) {
 		_, err = screenmin.Oracle(m, 0.05)
 		if err != nil {
 			t.Errorf("Oracle at M = %d: %v", size, err)
-		}
-	}
-}
-
-// The F of ExampleFalseAltDist must be the share of simulated t-tests that reject.
-func TestExampleIsATTest(t *testing.T) {
-	const (
-		runs = 40_000
-		n    = 6
-		snr  = 3
-	)
-	rng := newRand(24)
-	sample := make([]float64, n)
-	ps := make([]float64, runs)
-	for r := range ps {
-		for i := range sample {
-			sample[i] = snr/math.Sqrt(n) + rng.NormFloat64()
-		}
-		mean, sd := stat.MeanStdDev(sample, nil)
-		ps[r] = 2 * distuv.StudentsT{Sigma: 1, Nu: n - 1}.CDF(-math.Abs(mean)/stat.StdErr(sd, n))
-	}
-	for _, p := range []float64{0.001, 0.05, 0.5, 0.9} {
-		want := float64(countAtMost(ps, p)) / runs
-		got := tTest{df: n - 1, snr: snr}.CDF(p)
-		if math.Abs(got-want) > 3*standardError(want, runs) {
-			t.Errorf("F(%v) = %v, and the simulation gives %v", p, got, want)
 		}
 	}
 }

@@ -83,8 +83,11 @@ func oneOption(opts []Option) (Option, error) {
 // screenOption is oneOption for Screen.
 func screenOption(opts []Option) (Option, error) {
 	opt, err := oneOption(opts)
-	if opt == Grid {
+	switch {
+	case opt == Grid:
 		return 0, fmt.Errorf("%w: option Grid is for Adaptive only, Screen takes Holm or FDR", ErrInvalid)
+	case err != nil && len(opts) == 1: // that error would offer Grid
+		return 0, fmt.Errorf("%w: unknown option %v, want Holm or FDR", ErrInvalid, opts[0])
 	}
 	return opt, err
 }
