@@ -19,32 +19,24 @@ type Selection struct {
 // If N pairs of S have their larger p-value above τ, and τ·N ≥ 1, then each of those
 // is adjusted to 1, even with Holm.
 func Select[P constraints.Float](p1, p2 []P, adjusted []float64, threshold func(m int) float64) (Selection, error) {
-	return selectAmongComplete(p1, p2, adjusted, threshold, fallingBound)
+	return selectAmongComplete(p1, p2, adjusted, threshold, 0)
 }
 
 // SelectAll is Select with τ = 1. It serves Screen with FDR, which divides by the rank,
 // so that any pair can get an adjusted p-value below 1.
 func SelectAll[P constraints.Float](p1, p2 []P, adjusted []float64, threshold func(m int) float64) (Selection, error) {
-	return selectAmongComplete(p1, p2, adjusted, threshold, noBound)
+	return selectAmongComplete(p1, p2, adjusted, threshold, 1)
 }
-
-// A bounding says whether τ may fall below 1.
-type bounding bool
-
-const (
-	fallingBound bounding = true
-	noBound      bounding = false
-)
 
 // selectAmongComplete needs threshold(m), although m is known only after a pass. So it
 // guesses that no row is missing, and makes a second pass if that threshold was wrong.
-func selectAmongComplete[P constraints.Float](p1, p2 []P, adjusted []float64, threshold func(m int) float64, bound bounding) (Selection, error) {
+func selectAmongComplete[P constraints.Float](p1, p2 []P, adjusted []float64, threshold func(m int) float64, leastTau float64) (Selection, error) {
 	marks := order.NewRowSet(len(p1))
 	guess := threshold(len(p1))
-	kept, err := markSelected(p1, p2, adjusted, marks, guess, bound)
+	kept, err := markSelected(p1, p2, adjusted, marks, guess, leastTau)
 	if err == nil && threshold(kept.M) != guess {
 		// This threshold is higher, so it only adds marks. And adjusted is set already.
-		kept, err = markSelected(p1, p2, nil, marks, threshold(kept.M), bound)
+		kept, err = markSelected(p1, p2, nil, marks, threshold(kept.M), leastTau)
 	}
 	if err != nil {
 		return Selection{}, err
@@ -52,16 +44,15 @@ func selectAmongComplete[P constraints.Float](p1, p2 []P, adjusted []float64, th
 	return Selection{M: kept.M, Rows: marks.List(), Larger: kept.Larger}, nil
 }
 
-// markSelected makes one pass at the threshold c.
-func markSelected[P constraints.Float](p1, p2 []P, adjusted []float64, marks order.RowSet, c float64, bound bounding) (Kept, error) {
+// markSelected makes one pass at the threshold c, in which τ falls from 1 and never
+// below leastTau.
+func markSelected[P constraints.Float](p1, p2 []P, adjusted []float64, marks order.RowSet, c float64, leastTau float64) (Kept, error) {
 	s := scanner[P]{p1: p1, p2: p2, out: adjusted, marks: marks}
 	k := selector{tau: 1, ladder: newLadder(len(p1))}
 	for s.more() {
 		b := s.next(limits{smaller: c, larger: k.tau})
 		k.add(b)
-		if bound == fallingBound {
-			k.lowerBound(b.marked)
-		}
+		k.lowerBound(b.marked, leastTau)
 	}
 	return Kept{M: s.complete, Larger: k.larger.dropAbove(k.tau)}, s.err
 }
@@ -82,6 +73,7 @@ func (k *selector) add(b batch) {
 	k.larger = larger
 }
 
-func (k *selector) lowerBound(selected int) {
-	k.tau = min(k.tau, k.ladder.tau(selected))
+func (k *selector) lowerBound(selected int, leastTau float64) {
+	enough := max(k.ladder.tau(selected), leastTau)
+	k.tau = min(k.tau, enough)
 }
