@@ -5,10 +5,13 @@ import (
 	"testing"
 )
 
+func bump(x, at, width float64) float64 {
+	return math.Exp(-(x - at) * (x - at) / (width * width))
+}
+
 // The curves are functions of x = log c, with features narrower than the grid.
 func TestSearch(t *testing.T) {
 	const alpha = 0.05
-	bump := func(x, at, width float64) float64 { return math.Exp(-(x - at) * (x - at) / (width * width)) }
 	onePeak := func(x float64) float64 { return bump(x, -8, 3) }
 	for _, test := range []struct {
 		name   string
@@ -30,8 +33,35 @@ func TestSearch(t *testing.T) {
 			return Trial{Power: test.power(math.Log(c)), FWER: alpha + test.excess(math.Log(c)), Ceiling: 1}
 		})
 		got := math.Log(c)
-		if math.Abs(got-test.want) > 1e-5 {
+		if !(math.Abs(got-test.want) <= 1e-5) {
 			t.Errorf("%s: log c = %v, want %v", test.name, got, test.want)
+		}
+	}
+}
+
+// A narrow feasible interval lies on a slope of the power, and has a little more of it than
+// a wide one elsewhere. The trial at the bottom of its dip may then have less than the best
+// so far, and only a neighbour of that trial shows the promise. The interval is tried at
+// many places between the points of the grid, on both slopes.
+func TestNarrowIntervalOnASlope(t *testing.T) {
+	const (
+		alpha     = 0.05
+		halfWidth = 0.0005
+	)
+	for at := -22.0; at <= -14; at += 0.13 {
+		slope := func(x float64) float64 { return bump(x, -18.1, 3) }
+		rival := 0.99 * slope(at)
+		c := Maximise(alpha, alpha, 0.15, 1e-9, func(c float64) Trial {
+			x := math.Log(c)
+			return Trial{
+				Power:   max(slope(x), rival*bump(x, -5, 1)),
+				FWER:    alpha + min(math.Abs(x-at)-halfWidth, math.Abs(x+5)-1),
+				Ceiling: 1,
+			}
+		})
+		got := math.Log(c)
+		if !(math.Abs(got-at) <= 2*halfWidth) {
+			t.Errorf("log c = %v, want %v", got, at)
 		}
 	}
 }
