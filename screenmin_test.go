@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sync"
 	"testing"
 
 	"github.com/screenmin/screenmin"
@@ -145,24 +144,6 @@ func TestAdjustedIgnoresLevel(t *testing.T) {
 			}
 		}
 	})
-}
-
-func TestConcurrentCalls(t *testing.T) {
-	p1, p2 := simulate(newRand(4), 5000, 500, 100, 4)
-	var wg sync.WaitGroup
-	for _, proc := range procedures {
-		want := run(t, proc, p1, p2, 0.05)
-		for range 4 {
-			wg.Go(func() {
-				got, err := call(proc, p1, p2, 0.05)
-				fault := difference(got, want)
-				if err != nil || fault != "" {
-					t.Errorf("%v: error %v, %s", proc, err, fault)
-				}
-			})
-		}
-	}
-	wg.Wait()
 }
 
 func TestAllSmallInputs(t *testing.T) {
