@@ -159,7 +159,7 @@ func TestColumnwiseOnLargeInputs(t *testing.T) {
 			g      func(float64) float64
 			cutoff float64
 		}{{g1, res.Cutoff1}, {g2, res.Cutoff2}} {
-			if side.g(side.cutoff) > 0.05 || side.g(above(side.cutoff)) <= 0.05 {
+			if !(side.g(side.cutoff) <= 0.05 && side.g(above(side.cutoff)) > 0.05) {
 				t.Errorf("%s: the cutoff %v is not the largest within alpha", s.name, side.cutoff)
 			}
 		}
@@ -230,7 +230,7 @@ func TestColumnwiseExactMeanOfFalseFindings(t *testing.T) {
 		extend = func(model [][2]float64, first int) {
 			got := mean(model, [2][]float64{make([]float64, len(model)), make([]float64, len(model))}, 0)
 			worst = max(worst, got)
-			if got > alpha {
+			if !(got <= alpha) {
 				t.Errorf("%v at alpha = %v: %v false findings on average", model, alpha, got)
 			}
 			for k := first; k < len(kinds) && len(model) < 3; k++ {
@@ -239,7 +239,7 @@ func TestColumnwiseExactMeanOfFalseFindings(t *testing.T) {
 		}
 		extend(nil, 0)
 		t.Logf("on %v at alpha = %v, at most %.4f false findings on average", support, alpha, worst)
-		if worst < test.least*alpha {
+		if !(worst >= test.least*alpha) {
 			t.Error("want close to alpha")
 		}
 	}

@@ -43,7 +43,7 @@ func TestLemma1NearOne(t *testing.T) {
 		c := rng.Float64()
 		atOne := must(screenmin.ConditionalCDF(f, 1, c))
 		nearOne := must(screenmin.ConditionalCDF(f, below(1), c))
-		if atOne != 1 || nearOne > 1 {
+		if !(atOne == 1 && nearOne <= 1) {
 			t.Fatalf("%+v, c = %v: P0 is %v at 1, and %v just below", f, c, atOne, nearOne)
 		}
 	}
@@ -85,7 +85,7 @@ func TestBoundHolds(t *testing.T) {
 		c := logUniform(rng, 1e-10, 1)
 		fwer := must(screenmin.FWER(m, alpha, c))
 		bound := must(screenmin.FWERBound(m, alpha, c))
-		if fwer > bound*(1+1e-12) {
+		if !(fwer <= bound*(1+1e-12)) {
 			t.Errorf("%+v, alpha = %v, c = %v: FWER %v is above the bound %v", m, alpha, c, fwer, bound)
 		}
 		m.Pi1 = 1
@@ -120,10 +120,10 @@ func TestTheoryMatchesSimulation(t *testing.T) {
 			_, m1, m2 := counts(m)
 			got := measure(t, rng, runs, test.alpha, simulated(m.M, m1, m2, test.snr), procedure{c: test.c})[0]
 			power, fwer := exact(m, test.alpha, test.c)
-			if math.Abs(got.power.mean-power) > 3.5*got.power.se {
+			if !(math.Abs(got.power.mean-power) <= 3.5*got.power.se) {
 				t.Errorf("Power = %.4f, simulated %v", power, got.power)
 			}
-			if math.Abs(got.fwer.mean-fwer) > 3.5*standardError(fwer, runs) {
+			if !(math.Abs(got.fwer.mean-fwer) <= 3.5*standardError(fwer, runs)) {
 				t.Errorf("FWER = %.4f, simulated %.4f ± %.4f", fwer, got.fwer.mean, standardError(fwer, runs))
 			}
 		})
@@ -141,7 +141,7 @@ func TestExample3KeepsTheLevel(t *testing.T) {
 			highestBound = max(highestBound, must(screenmin.FWERBound(m, 0.05, c)))
 		}
 		t.Logf("SNR %v: the FWER reaches %.4f, and its bound %.4f", snr, highest, highestBound)
-		if highest >= 0.05 || highestBound <= 0.05 {
+		if !(highest < 0.05 && highestBound > 0.05) {
 			t.Error("want only the bound above alpha")
 		}
 	}

@@ -316,10 +316,13 @@ func convert[To, From ~float32 | ~float64](xs []From) []To {
 	return out
 }
 
-// must unwraps a result that cannot be an error.
+// must unwraps a result that can be neither an error nor NaN.
 func must(v float64, err error) float64 {
 	if err != nil {
 		panic(err)
+	}
+	if math.IsNaN(v) {
+		panic("the result is NaN, with no error")
 	}
 	return v
 }

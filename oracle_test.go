@@ -44,8 +44,8 @@ func checkOracle(t *testing.T, m screenmin.Model, alpha float64) {
 	power, fwer := plugIn(m, alpha, c)
 	feasible := fwer <= alpha*(1+1e-12)
 	want, wantPower := bruteForce(plugIn, m, alpha, 5000)
-	if !(c > 0 && c <= alpha) ||
-		!feasible && (want != 0 || c != alpha) || power < wantPower*(1-1e-9) {
+	fellBack := want == 0 && c == alpha
+	if !(c > 0 && c <= alpha && (feasible || fellBack) && power >= wantPower*(1-1e-9)) {
 		t.Errorf("%+v, alpha = %v: c = %v with objective %v and constraint %v; the grid has %v with %v", m, alpha, c, power, fwer, want, wantPower)
 	}
 }
@@ -54,11 +54,11 @@ func checkExactOracle(t *testing.T, m screenmin.Model, alpha float64) (fwer floa
 	c := must(screenmin.ExactOracle(m, alpha))
 	power, fwer := exact(m, alpha, c)
 	want, wantPower := bruteForce(exact, m, alpha, 300)
-	if !(c > 0 && c <= alpha) || fwer > alpha || power < wantPower*(1-1e-7) {
+	if !(c > 0 && c <= alpha && fwer <= alpha && power >= wantPower*(1-1e-7)) {
 		t.Errorf("%+v, alpha = %v: c = %v with power %v and FWER %v; the grid has %v with %v", m, alpha, c, power, fwer, want, wantPower)
 	}
 	rival, rivalFWER := exact(m, alpha, must(screenmin.Oracle(m, alpha)))
-	if rivalFWER <= alpha && power < rival*(1-1e-12) {
+	if !(rivalFWER > alpha || power >= rival*(1-1e-12)) {
 		t.Errorf("%+v, alpha = %v: ExactOracle has power %v, and Oracle %v", m, alpha, power, rival)
 	}
 	return fwer
@@ -123,7 +123,7 @@ func TestOracleIsNotTheSmallestFeasible(t *testing.T) {
 	m := normalModel(100, 0.25, 0.05, 3)
 	for c, want := range map[float64]bool{4e-7: false, 6e-7: true, 5e-5: true, 7e-5: false, 2.3e-3: false, 2.4e-3: true} {
 		_, fwer := plugIn(m, 0.05, c)
-		if fwer <= 0.05 != want {
+		if math.IsNaN(fwer) || fwer <= 0.05 != want {
 			t.Errorf("constraint at %v = %v, want feasible: %v", c, fwer, want)
 		}
 	}
@@ -135,7 +135,7 @@ func TestOracleIsNotTheSmallestFeasible(t *testing.T) {
 	m = normalModel(200, 0.1, 0.05, 6)
 	c = must(screenmin.Oracle(m, 0.05))
 	_, fwer := plugIn(m, 0.05, c)
-	if !within(c, 4.477e-4, 1e-3) || fwer > 0.049 {
+	if !(within(c, 4.477e-4, 1e-3) && fwer <= 0.049) {
 		t.Errorf("c = %v with constraint %v, want an interior maximum at 4.477e-4", c, fwer)
 	}
 }
@@ -180,7 +180,7 @@ func TestBalancedThresholdIsNearlyOptimal(t *testing.T) {
 		power, fwer := plugIn(m, alpha, c)
 		best, _ := plugIn(m, alpha, must(screenmin.Oracle(m, alpha)))
 		_, realFWER := exact(m, alpha, c)
-		if max(fwer, realFWER) > alpha || power > best || power < 0.95*best {
+		if !(max(fwer, realFWER) <= alpha && power <= best && power >= 0.95*best) {
 			t.Errorf("%+v: objective %v against %v, constraint %v, FWER %v", m, power, best, fwer, realFWER)
 		}
 	}
@@ -205,7 +205,7 @@ func TestExactOracleWork(t *testing.T) {
 		exact(m, alpha, c)
 		pairs := float64(search) / float64(calls-search)
 		most = max(most, pairs)
-		if pairs > 200 {
+		if !(pairs <= 200) {
 			t.Errorf("%+v with %+v, alpha = %v: as many calls as %.0f of FWER and Power", m, f, alpha, pairs)
 		}
 	}
@@ -226,7 +226,7 @@ func TestGoldenExactOracle(t *testing.T) {
 	for _, r := range golden(t, "exact_oracle") {
 		c := must(screenmin.ExactOracle(r.model(), r.Alpha))
 		power, fwer := exact(r.model(), r.Alpha, c)
-		if !within(power, r.Power, 1e-6) || fwer > r.Alpha {
+		if !(within(power, r.Power, 1e-6) && fwer <= r.Alpha) {
 			t.Errorf("%+v: c = %v with power %v and FWER %v, want %v with power %v", r.model(), c, power, fwer, r.C, r.Power)
 		}
 	}
@@ -262,7 +262,7 @@ func TestExactOracleWithJumps(t *testing.T) {
 	})}
 	power, fwer := exact(m, 0.05, must(screenmin.ExactOracle(m, 0.05)))
 	best, bestFWER := exact(m, 0.05, 0.007581)
-	if max(fwer, bestFWER) > 0.05 || power < 0.8935 || !within(best, 0.902, 1e-3) {
+	if !(max(fwer, bestFWER) <= 0.05 && power >= 0.8935 && within(best, 0.902, 1e-3)) {
 		t.Errorf("power %v and FWER %v, against %v and %v at 0.007581; want at least 0.894 against 0.902", power, fwer, best, bestFWER)
 	}
 }
@@ -285,7 +285,7 @@ func TestAdaptiveAgainstOracles(t *testing.T) {
 		oracle, _ := exact(test.m, 0.05, must(screenmin.Oracle(test.m, 0.05)))
 		best, _ := exact(test.m, 0.05, must(screenmin.ExactOracle(test.m, 0.05)))
 		t.Logf("%+v: Adaptive %.4f, Oracle %.4f, ExactOracle %.4f", test.m, power, oracle, best)
-		if !within(power, oracle, 0.1) || power < test.least*best || power > test.most*best {
+		if !(within(power, oracle, 0.1) && power >= test.least*best && power <= test.most*best) {
 			t.Errorf("want Adaptive within a tenth of Oracle, and %v to %v of ExactOracle", test.least, test.most)
 		}
 	}

@@ -42,7 +42,7 @@ func TestPowerCountsThePairItself(t *testing.T) {
 		return proposition2(m.F, alpha/float64(s), c)
 	})
 	got := must(screenmin.Power(m, alpha, c))
-	if math.Abs(got-0.0334) > 5e-5 || math.Abs(literal-0.0379) > 5e-5 {
+	if !(math.Abs(got-0.0334) <= 5e-5 && math.Abs(literal-0.0379) <= 5e-5) {
 		t.Errorf("Power = %.4f and the literal reading %.4f, want 0.0334 and 0.0379", got, literal)
 	}
 }

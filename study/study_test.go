@@ -17,6 +17,11 @@ import (
 	"github.com/screenmin/screenmin/internal/dataset"
 )
 
+// near reports whether got is within an absolute tolerance of want. NaN is near nothing.
+func near(got, want, tolerance float64) bool {
+	return math.Abs(got-want) <= tolerance
+}
+
 func TestMCPS(t *testing.T) {
 	// Three pass in the first column and two in the second.
 	got := mcpS([]float64{.001, .02, .025, .5}, []float64{.002, .001, .03, .9})
@@ -31,7 +36,7 @@ func TestMCPSOnRealData(t *testing.T) {
 	navy := dataset.Load(t, "navy_pvalues.csv")
 	got := mcpS(navy.Floats("p1"), navy.Floats("p2"))
 	for i, want := range navy.Floats("mcps") {
-		if !(math.Abs(got[i]/want-1) <= 1e-12) {
+		if !near(got[i]/want, 1, 1e-12) {
 			t.Errorf("Navy pair %d: got %v, want %v", i, got[i], want)
 		}
 	}
@@ -94,7 +99,7 @@ func TestDrawFollowsThePopulation(t *testing.T) {
 		}
 	}
 	got := (population{twoSided: true}).pValue(-1.96)
-	if math.Abs(got-0.05) > 1e-5 {
+	if !near(got, 0.05, 1e-5) {
 		t.Errorf("the two-sided p-value of −1.96 is %v, want 0.05", got)
 	}
 }
@@ -104,7 +109,8 @@ func TestWorstCase(t *testing.T) {
 	out, err := measure(worstCase.job(500))
 	got := out[index("Adaptive + Holm")].fwer
 	bonferroni := out[index("Bonferroni")].fwer
-	if err != nil || math.Abs(got.mean-2*alpha*(1-alpha)) > 3*got.se || exceeds(bonferroni) || !exceeds(got) {
+	kept := bonferroni.mean <= alpha+3*bonferroni.se
+	if err != nil || !near(got.mean, 2*alpha*(1-alpha), 3*got.se) || !kept || !exceeds(got) {
 		t.Errorf("FWER %+v, and %+v for Bonferroni; error %v", got, bonferroni, err)
 	}
 }
@@ -121,14 +127,14 @@ func TestKnownPowers(t *testing.T) {
 		"Bonferroni": 0.10, "MCP_S": 0.24, "Default": 0.31, "Oracle": 0.33, "Adaptive": 0.33, "Adaptive + Holm": 0.35,
 	} {
 		got := out[index(name)].power
-		if math.Abs(got.mean-want) > 0.005+3*got.se {
+		if !near(got.mean, want, 0.005+3*got.se) {
 			t.Errorf("%s: power %+v, want %v", name, got, want)
 		}
 	}
 	want, err := screenmin.FWER(s.model(), alpha, screenmin.DefaultThreshold)
 	se := math.Sqrt(want * (1 - want) / runs)
 	got := out[index("Default")].fwer
-	if err != nil || math.Abs(got.mean-want) > 3*se || math.Abs(got.se/se-1) > 0.2 {
+	if err != nil || !near(got.mean, want, 3*se) || !near(got.se/se, 1, 0.2) {
 		t.Errorf("Default: FWER %+v, want %v ± %v; error %v", got, want, se, err)
 	}
 }
@@ -139,13 +145,13 @@ func TestKnownFDR(t *testing.T) {
 	out, err := measure(stress{"known FDR", population{m: 100, mediators: 40, firstOnly: 60, snr1: 12, snr2: 3}}.job(200))
 	for _, proc := range forFDR {
 		got := out[index(proc.name)].fdr
-		if err != nil || math.Abs(got.mean-0.6*alpha) > 3*got.se || got.se > 0.001 {
+		if err != nil || !near(got.mean, 0.6*alpha, 3*got.se) || !(got.se <= 0.001) {
 			t.Errorf("%s: FDR %+v and error %v, want %v", proc.name, got, err, 0.6*alpha)
 		}
 	}
 }
 
-func TestWorkersDoNotMatter(t *testing.T) {
+func TestConcurrentWorkers(t *testing.T) {
 	jobs := allJobs(50)[:15]
 	one, err1 := measureAll(jobs, 1, io.Discard)
 	many, err2 := measureAll(jobs, 7, io.Discard)

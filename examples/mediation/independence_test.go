@@ -44,12 +44,12 @@ func TestIndependenceOfP1AndP2(t *testing.T) {
 	papers := stat.Correlation(paperT, paperZ, nil)
 	ours := stat.Correlation(r1, r2, nil)
 	t.Logf("the paper's statistics have correlation %.2f, and ours %.3f", papers, ours)
-	if papers > -0.1 || math.Abs(ours) > 3/math.Sqrt(runs*m) {
+	if !(papers <= -0.1 && math.Abs(ours) <= 3/math.Sqrt(runs*m)) {
 		t.Error("want below −0.1 for the paper's, and 0 within three standard errors for ours")
 	}
 	expected := firstSmall * secondSmall / (runs * m)
 	t.Logf("both p-values are small %v times, and independence gives %.0f", bothSmall, expected)
-	if math.Abs(bothSmall-expected) > 3*math.Sqrt(expected) {
+	if !(expected > 0 && math.Abs(bothSmall-expected) <= 3*math.Sqrt(expected)) {
 		t.Error("want that within three standard errors")
 	}
 }
@@ -104,7 +104,7 @@ func TestSeparateColumns(t *testing.T) {
 			inside := stat.Correlation(someP1, otherP1, nil)
 			across := stat.Correlation(someP1, allP2, nil)
 			t.Logf("correlation %.2f within a column and %.2f across; FWER %.3f", inside, across, fwer)
-			if inside < 0.5 || math.Abs(across) > 3/math.Sqrt(runs) {
+			if !(inside >= 0.5 && math.Abs(across) <= 3/math.Sqrt(runs)) {
 				t.Error("want over 0.5 within, and 0 within three standard errors across")
 			}
 			if fwer == 0 || fwer > alpha {

@@ -94,7 +94,7 @@ func TestSampleSize(t *testing.T) {
 	t.Parallel()
 	cautious, usual := powers(t, 257, 400, plannedCohort)
 	t.Logf("power %.3f with the usual tests, and %.3f with the cautious test", usual, cautious)
-	if math.Abs(usual-0.8) > 0.02 || cautious >= usual || cautious < 0.7 {
+	if !(math.Abs(usual-0.8) <= 0.02 && cautious < usual && cautious >= 0.7) {
 		t.Error("want the usual tests within 0.02 of 0.8, and the cautious test somewhat below them")
 	}
 }

@@ -50,7 +50,7 @@ func TestAgainstDirectSums(t *testing.T) {
 		check("the mean", mean, func(_ [3]int, size int) float64 { return float64(size) })
 		check("the variance", variance, func(_ [3]int, size int) float64 { return math.Pow(float64(size)-mean, 2) })
 		beyond := direct(n, q, func(s [3]int) float64 { return math.Floor(min(1, math.Abs(float64(s[0]+s[1]+s[2])-mean)/reach)) })
-		if beyond > 5e-16 { // the precision of a float64, for each of two tails
+		if !(beyond <= 5e-16) { // the precision of a float64, for each of two tails
 			t.Errorf("n = %v and q = %v leave %v beyond the window", n, q, beyond)
 		}
 	}

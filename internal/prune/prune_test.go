@@ -75,6 +75,11 @@ func firstLeftOut(t *testing.T, lists, wholes [][]order.Entry) float64 {
 	return first
 }
 
+// mayLeaveOut reports whether the first p-value left out has a cost of at least 1, or there is none.
+func mayLeaveOut(first, cost float64) bool {
+	return math.IsInf(first, 1) || cost >= 1
+}
+
 func TestSelect(t *testing.T) {
 	forInputs(func(in input) {
 		for _, threshold := range []func(int) float64{func(int) float64 { return 1 }, func(m int) float64 { return 0.5 / float64(m+1) }} {
@@ -99,7 +104,7 @@ func TestSelect(t *testing.T) {
 				}
 				first := firstLeftOut(t, [][]order.Entry{kept.Larger}, [][]order.Entry{whole})
 				left := len(whole) - len(kept.Larger)
-				if left > 0 && (all || first*float64(left) < 1) {
+				if left > 0 && (all || !(first*float64(left) >= 1)) {
 					t.Fatalf("with all = %v, %d p-values from %v on are left out", all, left, first)
 				}
 			}
@@ -113,7 +118,7 @@ func TestSieveAndKeepAll(t *testing.T) {
 		kept, err := Sieve(in.p1, in.p2, adjusted)
 		first := firstLeftOut(t, [][]order.Entry{kept.Smaller, kept.Larger}, [][]order.Entry{in.smaller, in.larger})
 		straddling := len(kept.Smaller) - len(kept.Larger)
-		if err != nil || kept.M != len(in.smaller) || first*float64(straddling) < 1 || !floats.Same(adjusted, in.blank) {
+		if err != nil || kept.M != len(in.smaller) || !mayLeaveOut(first, first*float64(straddling)) || !floats.Same(adjusted, in.blank) {
 			t.Fatalf("m = %d and error %v, with %d pairs straddling the bound and %v left out", kept.M, err, straddling, first)
 		}
 		alone, _ := SieveSmaller(in.p1, in.p2, nil)
@@ -162,7 +167,7 @@ func TestRectangles(t *testing.T) {
 			t1 := first / max(1, r1)
 			t2 := first / max(1, 1/r1)
 			cost := t2*float64(len(upTo(got.OnlyFirst, t1))) + t1*float64(len(upTo(got.OnlySecond, t2)))
-			if cost < 1 || !floats.Same(adjusted, in.blank) {
+			if !mayLeaveOut(first, cost) || !floats.Same(adjusted, in.blank) {
 				t.Fatalf("with r1 = %v, %v is left out at a cost of %v, or adjusted is not set", r1, first, cost)
 			}
 		}
