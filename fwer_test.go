@@ -131,18 +131,22 @@ func TestTheoryMatchesSimulation(t *testing.T) {
 }
 
 // The paper says that the FWER of its Example 3 is above alpha at a small c. Only its
-// bound is.
+// bound is, and the approximation that Oracle works with.
 func TestExample3KeepsTheLevel(t *testing.T) {
 	for _, snr := range []float64{1.5, 2, 3} {
 		m := normalModel(100, 0.25, 0.05, snr)
-		var highest, highestBound float64
+		var highest, highestBound, highestPlugIn float64
 		for c := 0.05; c > 1e-20; c *= 0.9 {
 			highest = max(highest, must(screenmin.FWER(m, 0.05, c)))
 			highestBound = max(highestBound, must(screenmin.FWERBound(m, 0.05, c)))
+			if expectedSelected(m, c) >= 1 {
+				_, approximation := plugIn(m, 0.05, c)
+				highestPlugIn = max(highestPlugIn, approximation)
+			}
 		}
-		t.Logf("SNR %v: the FWER reaches %.4f, and its bound %.4f", snr, highest, highestBound)
-		if !(highest < 0.05 && highestBound > 0.05) {
-			t.Error("want only the bound above alpha")
+		t.Logf("SNR %v: the FWER reaches %.4f, its bound %.4f and Oracle's approximation %.4f", snr, highest, highestBound, highestPlugIn)
+		if !(highest < 0.05 && highestBound > 0.05 && highestPlugIn > 0.05) {
+			t.Error("want only the last two above alpha")
 		}
 	}
 }

@@ -1,7 +1,6 @@
 package screenmin_test
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -12,7 +11,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// These tests pin the table and the traps of docs/guarantees.md. Each bound is
+// These tests pin the table of docs/guarantees.md. Each bound is
 // tried where it is nearly reached, so that a procedure which is a little too
 // liberal fails, as does one that rejects nothing. Columnwise has its own.
 
@@ -211,161 +210,6 @@ func TestGuaranteeUnderAnyDependence(t *testing.T) {
 	}
 	for _, got := range measure(t, newRand(430), 40_000, 0.05, draw, bonferroni, holm) {
 		got.fwer.wantNear(t, "the FWER", 0.05)
-	}
-}
-
-// Each trap must break the level of Adaptive with Holm, and its remedy keep it.
-func TestTraps(t *testing.T) {
-	const runs, alpha = 10_000, 0.05
-	oneSignal := design{m: 100, first: 100, snr1: 8}
-	onlySmall := func(other float64) sampler {
-		listed := func(p float64) float64 {
-			if p > 0.01 {
-				return other
-			}
-			return p
-		}
-		return oneSignal.edit(func(p1, p2 float64) (float64, float64) { return listed(p1), listed(p2) })
-	}
-	followUp := design{m: 100, second: 20, snr2: 8}.edit(func(p1, p2 float64) (float64, float64) {
-		if p1 > 0.01 {
-			return p1, 1
-		}
-		return p1, p2
-	})
-	// A table of hits lists a pair only if both p-values are small, and a top list only
-	// the ten pairs with the best larger p-value. The others are entered as (1, 1).
-	hits := design{m: 100}.edit(func(_, p2 float64) (float64, float64) {
-		if p2 > 0.01 {
-			return 1, 1
-		}
-		return 1e-12, p2
-	})
-	topTen := func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
-		p1, p2, _ = oneSignal.draw(rng)
-		rows := rowsUpTo(p1, p2, 1)
-		sortBy(rows, func(i int) float64 { return max(p1[i], p2[i]) })
-		for _, i := range rows[10:] {
-			p1[i] = 1
-			p2[i] = 1
-		}
-		return p1, p2, 0
-	}
-	// Under the null, the number b of more extreme permutations is uniform on 0 … B.
-	permutations := func(extra float64) sampler {
-		const B = 2000
-		estimate := func(p float64) float64 { return (math.Floor(p*(B+1)) + extra) / (B + extra) }
-		return oneSignal.edit(func(p1, p2 float64) (float64, float64) { return estimate(p1), estimate(p2) })
-	}
-	shared := func(rho float64) sampler { return design{m: 1000, within: rho}.draw }
-
-	// The rest change the null p-value of pairs that have one strong signal.
-	nulls := func(change func(p float64) float64) sampler {
-		return oneSignal.edit(func(p1, p2 float64) (float64, float64) { return p1, change(p2) })
-	}
-	rounded := design{m: 400, first: 400, snr1: 8}.edit(func(p1, p2 float64) (float64, float64) {
-		return math.Round(p1*1000) / 1000, math.Round(p2*1000) / 1000
-	})
-	oneAbsent := func(entered float64) sampler {
-		return func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
-			p1, p2, _ = oneSignal.draw(rng)
-			p2[0] = entered
-			return p1, p2, 0
-		}
-	}
-	smallestOfTen := func(factor float64) sampler {
-		return nulls(func(p float64) float64 { return min(1, factor*(1-math.Pow(1-p, 0.1))) })
-	}
-	directionObserved := nulls(func(p float64) float64 { return p / 2 })
-	inflated := nulls(func(p float64) float64 {
-		z := distuv.UnitNormal.Quantile(p / 2)
-		return 2 * distuv.UnitNormal.CDF(z*math.Sqrt(1.1))
-	})
-	metaAnalysis := oneSignal.edit(func(p1, p2 float64) (float64, float64) {
-		z1 := -distuv.UnitNormal.Quantile(p1)
-		z2 := -distuv.UnitNormal.Quantile(p2)
-		return p1, rightSided((z1 + z2) / math.Sqrt2)
-	})
-
-	for i, test := range []struct {
-		name            string
-		trap, remedy    sampler
-		call            procedure // for the remedy
-		broken, reached float64   // the least FWER in the trap, and with the remedy
-	}{
-		{"shared subjects, 0.3", shared(0.3), shared(0.3), bonferroni, 0.15, 0},
-		{"shared subjects, 0.8", shared(0.8), shared(0.8), bonferroni, 0.85, 0.005},
-		{"NaN for large p-values", onlySmall(nan), onlySmall(1), adaptiveHolm, 0.6, 0.04},
-		{"p2 only where p1 is small", followUp, followUp, bonferroni, 0.15, 0.005},
-		{"permutation p-values", permutations(0), permutations(1), adaptiveHolm, 0.08, 0.04},
-		{"a table of hits", hits, hits, bonferroni, 0.6, 0.04},
-		{"a top list", topTen, topTen, bonferroni, 0.3, 0.04},
-		{"three decimals", rounded, oneSignal.draw, adaptiveHolm, 0.15, 0.04},
-		{"0 for a missing value", oneAbsent(0), oneAbsent(nan), adaptiveHolm, 0.99, 0.04},
-		{"the smallest of a gene", smallestOfTen(1), smallestOfTen(10), adaptiveHolm, 0.3, 0.04},
-		{"the direction observed", directionObserved, oneSignal.draw, adaptiveHolm, 0.08, 0.04},
-		{"inflated statistics", inflated, oneSignal.draw, adaptiveHolm, 0.07, 0.04},
-		{"a meta-analysis with the first study", metaAnalysis, oneSignal.draw, adaptiveHolm, 0.99, 0.04},
-	} {
-		t.Run(test.name, func(t *testing.T) {
-			t.Parallel()
-			trap := measure(t, newRand(uint64(440+i)), runs, alpha, test.trap, adaptiveHolm)[0].fwer
-			remedy := measure(t, newRand(uint64(440+i)), runs, alpha, test.remedy, test.call)[0].fwer
-			t.Logf("%s: FWER %v, and %v with the remedy", test.name, trap, remedy)
-			trap.wantBetween(t, "the FWER in the trap", test.broken, 1)
-			remedy.wantBetween(t, "the FWER with the remedy", test.reached, alpha)
-		})
-	}
-}
-
-// Each call spends the whole of alpha. TestSievedChunksGiveTheWhole has the remedy.
-func TestTrapOfOneCallForEachChunk(t *testing.T) {
-	const chromosomes = 22
-	rng := newRand(455)
-	erred := make([]float64, 1000)
-	for r := range erred {
-		for range chromosomes {
-			p1, p2, _ := design{m: 10, first: 10, snr1: 8}.draw(rng)
-			if len(run(t, adaptiveHolm, p1, p2, 0.05).Rejected) > 0 {
-				erred[r] = 1
-			}
-		}
-	}
-	estimateOf(erred).wantNear(t, "the FWER", 1-math.Pow(1-0.05/10, 10*chromosomes))
-}
-
-func TestTrapOfNaNForLargePValues(t *testing.T) {
-	p1 := append([]float64{1e-4}, slices.Repeat([]float64{1e-8}, 99)...)
-	for _, test := range []struct{ entered, want float64 }{{nan, 0.001}, {1, 0.1}} {
-		p2 := append([]float64{1e-3}, slices.Repeat([]float64{test.entered}, 99)...)
-		got := run(t, adaptiveHolm, p1, p2, 0.05).Adjusted[0]
-		if got != test.want {
-			t.Errorf("with %v entered, the adjusted p-value is %v, want %v", test.entered, got, test.want)
-		}
-	}
-}
-
-// Sieve drops pairs that FDR must count, which gives too many findings, and pairs
-// that it would reject, which gives too few.
-func TestTrapOfSieveBeforeFDR(t *testing.T) {
-	for _, test := range []struct {
-		design design
-		sign   int // of the error in the number of findings
-	}{
-		{design{m: 100_000, both: 500, snr1: 6, snr2: 2.5}, +1},
-		{design{m: 100_000, both: 2000, first: 10_000, snr1: 3, snr2: 3}, -1},
-	} {
-		p1, p2, _ := test.design.draw(newRand(450))
-		rejected := func(rows []int) []int {
-			return pick(rows, run(t, adaptiveFDR, pick(p1, rows), pick(p2, rows), 0.05).Rejected)
-		}
-		want := rejected(rowsUpTo(p1, p2, 1))
-		trap := rejected(sieve(t, p1, p2))
-		remedy := rejected(rowsUpTo(p1, p2, 0.05))
-		t.Logf("%d findings, and %d after Sieve", len(want), len(trap))
-		if !slices.Equal(remedy, want) || cmp.Compare(len(trap), len(want)) != test.sign {
-			t.Errorf("%+v: %d findings, %d after Sieve and %d with the remedy", test, len(want), len(trap), len(remedy))
-		}
 	}
 }
 

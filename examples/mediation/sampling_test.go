@@ -255,16 +255,14 @@ func TestRemedyKeepsAllTheRows(t *testing.T) {
 func TestOtherRemedies(t *testing.T) {
 	t.Parallel()
 	const n = 400
-	responders := func(rng *rand.Rand) study {
-		s := study{cohort: true, exposure: normals(rng, n)}
-		response := func(i int) float64 { return 2*s.exposure[i] + rng.NormFloat64() }
-		s.outcome = fill(n, response)
-		return withCandidates(s, 5, response)
+	draw := func(rng *rand.Rand) study {
+		x := normals(rng, n)
+		return responders(rng, x, func(i int) float64 { return 2 * x[i] })
 	}
 
 	t.Run("a choice by the exposure", func(t *testing.T) {
 		wantLevel(t, 64, func(rng *rand.Rand) study {
-			s := responders(rng)
+			s := draw(rng)
 			wantRefusal(t, assayOnly(s, func(i int) bool { return s.exposure[i] > 0 }), anotherChoice)
 			return without(s, func(i int) bool { return s.exposure[i] <= 0 })
 		})
@@ -282,7 +280,7 @@ func TestOtherRemedies(t *testing.T) {
 			return s
 		}
 		wantLevel(t, 65, func(rng *rand.Rand) study {
-			s := responders(rng)
+			s := draw(rng)
 			wantRefusal(t, enter(s, nan), "enter that limit in place of NaN")
 			return enter(s, limit)
 		})

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -72,6 +74,91 @@ func batchRemovedBeforehand(rng *rand.Rand) (trap, remedy study) {
 	return trap, remedy
 }
 
+// responders draws a cohort whose outcome and 20 candidates have the same mean, and
+// nothing else in common.
+func responders(rng *rand.Rand, x []float64, mean func(i int) float64) study {
+	response := func(i int) float64 { return mean(i) + rng.NormFloat64() }
+	return withCandidates(study{cohort: true, exposure: x, outcome: fill(len(x), response)}, 20, response)
+}
+
+func exposureMadeBinary(rng *rand.Rand) (trap, remedy study) {
+	x := normals(rng, 300)
+	remedy = responders(rng, x, func(i int) float64 { return 0.7 * x[i] })
+	trap = remedy
+	trap.exposure = fill(len(x), func(i int) float64 { return indicator(x[i] > 0) })
+	return trap, remedy
+}
+
+// The exposure is unknown in three tenths of the subjects.
+func gapsFilledWithTheMean(rng *rand.Rand) (trap, remedy study) {
+	const known = 210
+	x := normals(rng, 300)
+	remedy = responders(rng, x, func(i int) float64 { return 0.7 * x[i] })
+	remedy.exposure = slices.Concat(x[:known], repeat(nan, len(x)-known))
+	trap = remedy
+	trap.exposure = slices.Concat(x[:known], repeat(stat.Mean(x[:known], nil), len(x)-known))
+	return trap, remedy
+}
+
+func effectDiffersBySex(rng *rand.Rand) (trap, remedy study) {
+	const n = 300
+	x := normals(rng, n)
+	sex := fill(n, func(int) float64 { return coin(rng, 0.5) })
+	trap = responders(rng, x, func(i int) float64 { return x[i] * sex[i] })
+	trap.covariates = [][]float64{sex}
+	meanSex := stat.Mean(sex, nil)
+	remedy = trap
+	remedy.covariates = [][]float64{sex, fill(n, func(i int) float64 { return x[i] * (sex[i] - meanSex) })}
+	return trap, remedy
+}
+
+// The covariate responds to the exposure, and to a hidden cause of the levels. Adjusting
+// for it ties the two together. The first candidate affects the outcome.
+func covariateAffectedByExposure(rng *rand.Rand) (trap, remedy study) {
+	const n = 300
+	hidden := normals(rng, n)
+	remedy = study{cohort: true, exposure: normals(rng, n), outcome: normals(rng, n)}
+	remedy = withCandidates(remedy, 20, func(i int) float64 { return 0.7*hidden[i] + rng.NormFloat64() })
+	floats.AddScaled(remedy.outcome, 0.5, remedy.candidates[0].levels)
+	trap = remedy
+	trap.covariates = [][]float64{fill(n, func(i int) float64 { return 0.7*trap.exposure[i] + 0.7*hidden[i] + rng.NormFloat64() })}
+	return trap, remedy
+}
+
+// The subjects who were not assayed are left out, so that nothing shows the sampling.
+// Nothing can mend this one, so the remedy is a random sample of the same size.
+func onlyTheExtremesEntered(rng *rand.Rand) (trap, remedy study) {
+	s := extremesOnly(rng)
+	trap = without(s, func(i int) bool { return !s.hasAnyLevel(i) })
+	remedy = hiddenCause(rng, len(trap.outcome), 4, func(causes float64) float64 { return causes + rng.NormFloat64() })
+	return trap, remedy
+}
+
+// drawClass draws one of three unordered classes. The first has the log odds 0.
+func drawClass(rng *rand.Rand, second, third float64) float64 {
+	u := rng.Float64() * (1 + math.Exp(second) + math.Exp(third))
+	return 1 + indicator(u > 1) + indicator(u > 1+math.Exp(second))
+}
+
+// oneAgainstTheRest returns s with a 0/1 outcome, which says whether a subject is in a class.
+func oneAgainstTheRest(s study, class float64) study {
+	classes := s.outcome
+	s.outcome = fill(len(classes), func(i int) float64 { return indicator(classes[i] == class) })
+	return s
+}
+
+// The candidates follow a cause of the second class, and the exposure causes the third.
+// To drop the third class is to sample by outcome, which ties them together.
+func oneClassDropped(rng *rand.Rand) (trap, remedy study) {
+	const n = 1000
+	hidden := normals(rng, n)
+	s := study{cohort: true, exposure: normals(rng, n)}
+	s.outcome = fill(n, func(i int) float64 { return drawClass(rng, 2*hidden[i], 2*s.exposure[i]) })
+	s = withCandidates(s, 5, func(i int) float64 { return hidden[i] + 0.5*rng.NormFloat64() })
+	remedy = oneAgainstTheRest(s, 2)
+	return without(remedy, func(i int) bool { return s.outcome[i] == 3 }), remedy
+}
+
 func TestTrapsOfTheModels(t *testing.T) {
 	t.Parallel()
 	for seed, test := range []struct {
@@ -82,6 +169,12 @@ func TestTrapsOfTheModels(t *testing.T) {
 		{"a curved dose response", curvedDoseResponse},
 		{"shares of a whole", sharesOfAWhole},
 		{"a batch effect removed beforehand", batchRemovedBeforehand},
+		{"an exposure made 0/1", exposureMadeBinary},
+		{"gaps filled with the mean", gapsFilledWithTheMean},
+		{"an effect that differs by sex", effectDiffersBySex},
+		{"a covariate that the exposure affects", covariateAffectedByExposure},
+		{"only the extremes of the outcome", onlyTheExtremesEntered},
+		{"one class of the outcome dropped", oneClassDropped},
 	} {
 		rng := seeded(seed, 300)
 		var trapped, mended float64
@@ -91,7 +184,7 @@ func TestTrapsOfTheModels(t *testing.T) {
 			mended += indicator(len(findings(t, analyse(t, remedy))) > 0) / fwerRuns
 		}
 		t.Logf("%s: FWER %.3f, and %.3f with the remedy", test.name, trapped, mended)
-		if trapped < 0.5 || mended > fwerLimit(fwerRuns) {
+		if !(trapped >= 0.5 && mended <= fwerLimit(fwerRuns)) {
 			t.Error("want over 0.5 in the trap, and the level kept with the remedy")
 		}
 	}
