@@ -44,10 +44,10 @@ type ColumnwiseResult struct {
 // true null.
 //
 // It has no guarantee for correlated candidates, and in simulations it exceeds its
-// level for some. Use Adaptive for those, and [Screen] at c = 1 if the two p-values of a
-// pair are dependent. With only a handful of pairs or signals, Columnwise has a little
-// less power than Adaptive with Holm. And a pair with a p-value above 0.05 is never a
-// finding, at any alpha.
+// level for some. Use Adaptive for those, and [Screen] at c = 1 with Holm if the two
+// p-values of a pair are dependent. With only a handful of pairs or signals, Columnwise
+// has a little less power than Adaptive with Holm. And a pair with a p-value above 0.05
+// is never a finding, at any alpha.
 //
 // The method has three steps, in which λ = 0.05 and m counts the complete pairs.
 // The cost of rejecting every pair in the rectangle p1 ≤ t1, p2 ≤ t2 is an

@@ -10,9 +10,9 @@
 //
 // The larger p-value of a pair tests that, but correcting it for every
 // candidate wastes power. ScreenMin first selects the pairs whose smaller
-// p-value is at most a threshold. It then rejects those whose larger p-value is
+// p-value is at most a threshold, c. It then rejects those whose larger p-value is
 // at most a cutoff, which corrects only for the pairs selected. AdaFilter finds
-// the threshold from the data.
+// the threshold from the data. The level, alpha, is the limit on the FWER.
 //
 // "The paper" is Djordjilović, Hemerik and Thoresen (2019), Optimal two-stage
 // testing of multiple mediators, arXiv:1911.00862. AdaFilter is from Wang, Gui,
@@ -20,9 +20,9 @@
 //
 // # Choosing a procedure
 //
-//	screenmin.Adaptive(p1, p2, 0.05, screenmin.Holm) // recommended
-//	screenmin.Adaptive(p1, p2, 0.05, screenmin.FDR)  // for the false discovery rate
-//	screenmin.Screen(p1, p2, 0.05, 1)                // if the two p-values of a pair are dependent
+//	screenmin.Adaptive(p1, p2, 0.05, screenmin.Holm)  // recommended
+//	screenmin.Adaptive(p1, p2, 0.05, screenmin.FDR)   // for the false discovery rate
+//	screenmin.Screen(p1, p2, 0.05, 1, screenmin.Holm) // c = 1, if p1 and p2 of a pair are dependent
 //
 // Choose before you see the results. Pass the level that you want, and publish
 // Result.Adjusted as it is. If the candidates are independent, [Columnwise] can
@@ -56,9 +56,10 @@
 // No error can tell you of these. In the repository, docs/guarantees.md and
 // docs/mediation.md list more.
 //
-//   - p2 must adjust for the exposure. Both p-values may then come from one cohort.
-//     But if they test the same association in two studies that share subjects,
-//     they are dependent.
+//   - p2 must adjust for the exposure.
+//   - P-values from shared subjects are dependent, unless they come from the two
+//     models of a mediation study. That goes for two studies that overlap, and for
+//     two traits from one biobank.
 //   - Make one call for all the candidates, with p-values at full precision.
 //   - Enter NaN for a missing p-value, never 0. Enter 1 for one that went
 //     unreported because it was above a fixed cutoff.
