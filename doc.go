@@ -62,15 +62,17 @@
 //     two traits from one biobank.
 //   - Make one call for all the candidates, with p-values at full precision.
 //   - Enter NaN for a missing p-value, never 0. Enter 1 for one that went
-//     unreported because it was above a fixed cutoff.
+//     unreported because it was above a fixed cutoff. That is not enough for a table
+//     of hits, which lists only the top pairs or those with two small p-values: it
+//     also needs [Screen] at c = 1 with Holm, on all the candidates.
 //   - A finding is an association: a mediator's correlated neighbours are found too.
 //
 // # Planning a study
 //
-// For the number of subjects, see the example SampleSize. Given a [Model], [FWER]
-// and [Power] are the exact error rate and power of Screen at a threshold, and
-// [ExactOracle] finds the best threshold. [ConditionalCDF], [FWERBound] and [Oracle]
-// are the paper's own quantities.
+// For the number of subjects, see Example_sampleSize in example_test.go. Given a
+// [Model], [FWER] and [Power] are the exact error rate and power of Screen at a
+// threshold, and [ExactOracle] finds the best threshold. [ConditionalCDF], [FWERBound]
+// and [Oracle] are the paper's own quantities.
 //
 // # Input and errors
 //

@@ -115,9 +115,13 @@ func Example_severalStudies() {
 // gives the power of any call, also for unequal paths, which a Model cannot describe.
 //
 // Here 10 of 200 independent candidates are mediators, and 20 more respond to the
-// exposure alone. The time grows as m·runs: for an array, lower runs to 100, and it takes
-// minutes. The answer is for the usual two-sided t-tests. The cautious test of
-// examples/mediation needs more subjects, above all if the exposure is skewed or rare.
+// exposure alone. Guess that last number on the high side, since each such candidate adds
+// to the correction: at m = 850,000, the subjects that give a power of 0.80 with 20 of
+// them give 0.64 with 2,000. The time grows as m·runs, so at that size lower runs to 100,
+// and expect minutes.
+//
+// The answer is for the usual two-sided t-tests. The cautious test of examples/mediation
+// needs more subjects, above all if the exposure is skewed or rare.
 func Example_sampleSize() {
 	const (
 		m            = 200
