@@ -49,7 +49,7 @@ func paperDesign() (all []setting) {
 func (s setting) job(runs int) job {
 	count := func(proportion float64) int { return int(math.Round(float64(s.m) * proportion)) }
 	return job{
-		name: s.String(), seed: fmt.Sprint(s.m, s.snr1, s.snr2, s.rho, s.pi1), runs: runs,
+		name: s.String(), seed: fmt.Sprint(s.m, s.snr1, s.snr2, s.rho, s.pi1), runs: runs, procs: forFWER,
 		population: population{m: s.m, mediators: count(pi2), firstOnly: count(s.pi1), snr1: s.snr1, snr2: s.snr2, rho: s.rho},
 	}
 }
@@ -66,7 +66,7 @@ type stress struct {
 const stressRuns = 20
 
 func (s stress) job(runs int) job {
-	return job{name: s.name, seed: s.name, runs: stressRuns * runs, withFDR: true, population: s.population}
+	return job{name: s.name, seed: s.name, runs: stressRuns * runs, procs: procedures[:], population: s.population}
 }
 
 // These are the rows of the figure of levels too. Pairs with one strong signal
@@ -110,13 +110,42 @@ var secondDesign = []stress{
 	withinPairs,
 }
 
-// allJobs returns both designs.
+// An array is one cell of the third design, which tries the recommended calls on two-sided
+// tests of very many correlated candidates.
+type array stress
+
+const (
+	arraySize = 200_000
+	arrayRuns = 4 // how many times more data sets it draws than the paper's design
+)
+
+func (a array) job(runs int) job {
+	a.m = arraySize
+	a.twoSided = true
+	a.censored = true
+	name := "Array: " + a.name
+	return job{name: name, seed: name, runs: arrayRuns * runs, procs: recommended, population: a.population}
+}
+
+var arrayDesign = []array{
+	{"Blocks of 10, ρ = 0.8", population{mediators: 20, firstOnly: 2000, secondOnly: 200, snr1: 5, snr2: 5, block: 10, rho: 0.8}},
+	{"Blocks of 100, ρ = 0.3", population{firstOnly: 20_000, secondOnly: 20_000, snr1: 8, snr2: 8, block: 100, rho: 0.3}},
+	{"Chain, ρ = 0.8", population{firstOnly: 100_000, secondOnly: 100_000, snr1: 8, snr2: 8, chain: true, scattered: true, rho: 0.8}},
+	{"Chain, ρ = 0.95", population{mediators: 200, firstOnly: 50_000, secondOnly: 50_000, snr1: 5, snr2: 5, chain: true, scattered: true, rho: 0.95}},
+	{"5 factors, ρ = 0.2", population{firstOnly: 10_000, secondOnly: 10_000, snr1: 6, snr2: 6, factors: 5, rho: 0.2}},
+	{"3 factors, ρ = 0.5", population{mediators: 200, firstOnly: 10_000, secondOnly: 10_000, snr1: 5, snr2: 5, factors: 3, rho: 0.5}},
+}
+
+// allJobs returns the three designs.
 func allJobs(runs int) (all []job) {
 	for _, s := range paperDesign() {
 		all = append(all, s.job(runs))
 	}
 	for _, s := range secondDesign {
 		all = append(all, s.job(runs))
+	}
+	for _, a := range arrayDesign {
+		all = append(all, a.job(runs))
 	}
 	return all
 }

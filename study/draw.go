@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/screenmin/screenmin"
@@ -25,6 +26,15 @@ type population struct {
 	// chain replaces the factors by an autoregression, in which statistics that are k
 	// places apart have the correlation rho^k.
 	chain bool
+
+	// factors, if not 0, replaces the factors by so many that all the candidates share, as
+	// they do cell types. Together they give a statistic the share rho of its variance. A
+	// candidate's loadings are of either sign, and the same in both columns.
+	factors int
+
+	// censored saves time by giving 1 in place of a two-sided p-value well above alpha.
+	// No procedure's decision depends on such a value.
+	censored bool
 
 	// scattered gives the pairs their places at random, so that neighbours differ in
 	// their signals. Otherwise the pairs of one type are neighbours.
@@ -53,8 +63,9 @@ func (p population) draw(rng *rand.Rand) (p1, p2 []float64) {
 		nulls2, signals2 := worstColumn(rng, p.m/2)
 		return slices.Concat(signals1, nulls1), slices.Concat(nulls2, signals2)
 	}
-	p1 = p.noise(rng)
-	p2 = p.noise(rng)
+	loadings := p.drawLoadings(rng)
+	p1 = p.noise(rng, loadings)
+	p2 = p.noise(rng, loadings)
 	if p.scattered {
 		rng.Shuffle(p.m, func(i, j int) {
 			p1[i], p1[j] = p1[j], p1[i]
@@ -79,9 +90,12 @@ func (p population) draw(rng *rand.Rand) (p1, p2 []float64) {
 }
 
 // noise returns a column of standard normal statistics.
-func (p population) noise(rng *rand.Rand) []float64 {
+func (p population) noise(rng *rand.Rand, loadings [][]float64) []float64 {
 	if p.chain {
 		return p.chainNoise(rng)
+	}
+	if p.factors > 0 {
+		return p.factorNoise(rng, loadings)
 	}
 	z := make([]float64, p.m)
 	shared := 0.0
@@ -105,7 +119,45 @@ func (p population) chainNoise(rng *rand.Rand) []float64 {
 	return z
 }
 
+// drawLoadings returns vectors of loadings that point in random directions, or nil if there
+// are no such factors. Candidates take them in turn.
+func (p population) drawLoadings(rng *rand.Rand) [][]float64 {
+	if p.factors == 0 {
+		return nil
+	}
+	const directions = 1000
+	loadings := make([][]float64, directions)
+	for k := range loadings {
+		direction := normals(rng, p.factors)
+		floats.Scale(math.Sqrt(p.rho)/floats.Norm(direction, 2), direction)
+		loadings[k] = direction
+	}
+	return loadings
+}
+
+func (p population) factorNoise(rng *rand.Rand, loadings [][]float64) []float64 {
+	factors := normals(rng, p.factors)
+	own := math.Sqrt(1 - p.rho)
+	z := make([]float64, p.m)
+	for i := range z {
+		z[i] = floats.Dot(loadings[i%len(loadings)], factors) + own*rng.NormFloat64()
+	}
+	return z
+}
+
+func normals(rng *rand.Rand, n int) []float64 {
+	z := make([]float64, n)
+	for i := range z {
+		z[i] = rng.NormFloat64()
+	}
+	return z
+}
+
 func (p population) pValue(z float64) float64 {
+	const censoredBelow = 1.95 // whose two-sided p-value is 0.051
+	if p.censored && math.Abs(z) < censoredBelow {
+		return 1
+	}
 	if p.twoSided {
 		return 2 * distuv.UnitNormal.CDF(-math.Abs(z))
 	}

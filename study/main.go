@@ -1,8 +1,9 @@
 // Study repeats the simulation study of Djordjilović, Hemerik and Thoresen
 // (2019) with screenmin's public API, and adds a second design that looks for
-// weak spots. It prints the error rates and the power of each procedure, and
-// writes them to study-results.md and figures/ in the folder that -out
-// names. The output depends on -runs alone, not on the number of cores.
+// weak spots, and a third with 200,000 candidates. It prints the error rates and
+// the power of each procedure, and writes them to study-results.md and figures/
+// in the folder that -out names. The output depends on -runs alone, not on the
+// number of cores.
 //
 // Usage, from the root of the repository:
 //
@@ -23,7 +24,7 @@ import (
 func main() {
 	log.SetFlags(0)
 	log.SetPrefix("study: ")
-	runs := flag.Int("runs", 1000, fmt.Sprintf("data sets for each of the paper's settings; the second design has %d times as many", stressRuns))
+	runs := flag.Int("runs", 1000, fmt.Sprintf("data sets for each of the paper's settings; the second design has %d times as many, and the arrays %d times", stressRuns, arrayRuns))
 	out := flag.String("out", "../docs", "`folder` for study-results.md and figures/, which are overwritten")
 	flag.Parse()
 	if flag.NArg() > 0 {

@@ -46,7 +46,7 @@ type (
 type job struct {
 	name, seed string
 	runs       int
-	withFDR    bool
+	procs      []procedure // the outcomes of the others stay zero
 	population
 }
 
@@ -58,21 +58,17 @@ func (s job) newRand() *rand.Rand {
 	return rand.New(rand.NewPCG(h.Sum64(), 0))
 }
 
-// measure applies every procedure to the same data sets.
+// measure applies a job's procedures to the same data sets.
 func measure(s job) (out outcomes, err error) {
 	oracle, err := screenmin.Oracle(s.model(), alpha)
 	if err != nil {
 		return out, err
 	}
 	rng := s.newRand()
-	procs := forFWER
-	if s.withFDR {
-		procs = procedures[:]
-	}
 	var erred, share, found [len(procedures)][]float64
 	for range s.runs {
 		p1, p2 := s.draw(rng)
-		for j, proc := range procs {
+		for j, proc := range s.procs {
 			findings, err := proc.reject(p1, p2, oracle)
 			if err != nil {
 				return out, fmt.Errorf("%s at %v: %w", proc.name, s.name, err)
@@ -83,8 +79,8 @@ func measure(s job) (out outcomes, err error) {
 			found[j] = append(found[j], float64(correct)/float64(max(s.mediators, 1)))
 		}
 	}
-	for j := range procs {
-		out[j] = outcome{estimateOf(erred[j]), estimateOf(share[j]), estimateOf(found[j])}
+	for j, proc := range s.procs {
+		out[index(proc.name)] = outcome{estimateOf(erred[j]), estimateOf(share[j]), estimateOf(found[j])}
 	}
 	return out, nil
 }

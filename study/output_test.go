@@ -59,6 +59,7 @@ func cellOf(t *testing.T, page string, headings []string, row, column string) st
 
 func TestTablesPutEachNumberInItsPlace(t *testing.T) {
 	const second = "The second design"
+	const chain = "Array: Chain, ρ = 0.8"
 	paper := setting{scenario{200, 3, 6}, 0.3, 0.1}
 	for _, test := range []struct {
 		job         string
@@ -72,6 +73,9 @@ func TestTablesPutEachNumberInItsPlace(t *testing.T) {
 		{smallBlocks.name, []string{second, "Power"}, smallBlocks.name, "Adaptive + Holm", "0.357 ± 0.003"},
 		{smallBlocks.name, []string{second, "FDR"}, smallBlocks.name, "BH", "0.277 ± 0.002"},
 		{smallBlocks.name, []string{second, "Power with FDR"}, smallBlocks.name, "Adaptive + FDR", "0.387 ± 0.003"},
+		{chain, []string{"Arrays", "FWER"}, chain, "Adaptive + Holm", "0.157 ± 0.001"},
+		{chain, []string{"Arrays", "FDR"}, chain, "Adaptive + FDR", "0.287 ± 0.002"},
+		{"", []string{"Arrays"}, chain, "m", "200000"},
 		{"", []string{second}, "Stronger column crowded", "First only", "80"},
 		{"", []string{second}, "Stronger column crowded", "SNR", "(6, 3)"},
 	} {

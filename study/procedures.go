@@ -48,8 +48,11 @@ var procedures = [...]procedure{
 	}},
 }
 
-// The last two control the FDR, and run on the second design only.
+// The last two control the FDR, and do not run on the paper's design.
 var forFWER, forFDR = procedures[:len(procedures)-2], procedures[len(procedures)-2:]
+
+// recommended has the recommended calls, for the FWER and for the FDR.
+var recommended = []procedure{procedures[index("Adaptive + Holm")], procedures[index("Adaptive + FDR")]}
 
 // index returns the place of a procedure among procedures.
 func index(name string) int {

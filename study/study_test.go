@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -104,6 +105,70 @@ func TestDrawFollowsThePopulation(t *testing.T) {
 	}
 }
 
+// Two statistics of a column must have the inner product of their loadings as their
+// correlation. Those of different columns share loadings, and must still have none.
+func TestFactors(t *testing.T) {
+	const runs, m = 10_000, 8
+	j := job{population: population{m: m, factors: 3, rho: 0.6}}
+	rng := j.newRand()
+	loadings := j.drawLoadings(rng)
+	z := make([][]float64, 2*m)
+	for range runs {
+		for i, v := range slices.Concat(j.noise(rng, loadings), j.noise(rng, loadings)) {
+			z[i] = append(z[i], v)
+		}
+	}
+	var all []float64
+	for a := range m {
+		for b := range a {
+			want := floats.Dot(loadings[a], loadings[b])
+			all = append(all, want)
+			inside := stat.Correlation(z[a], z[b], nil)
+			across := stat.Correlation(z[a], z[m+b], nil)
+			if !near(inside, want, 0.04) || !near(across, 0, 0.04) {
+				t.Errorf("%d and %d have the correlation %.3f, and %.3f across, want %.3f and 0", a, b, inside, across, want)
+			}
+		}
+		share := floats.Dot(loadings[a], loadings[a])
+		sd := stat.StdDev(z[a], nil)
+		if !near(share, j.rho, 1e-12) || !near(sd, 1, 0.04) {
+			t.Errorf("statistic %d has the standard deviation %.3f, and the share %v from factors", a, sd, share)
+		}
+	}
+	if !(slices.Min(all) < -0.2 && slices.Max(all) > 0.2) {
+		t.Errorf("the correlations are %.2f, want some of either sign", all)
+	}
+}
+
+// The arrays run only the recommended calls, and each outcome must land in its own place.
+func TestOnlySomeProcedures(t *testing.T) {
+	j := smallBlocks.job(5)
+	all, err1 := measure(j)
+	j.procs = recommended
+	got, err2 := measure(j)
+	var want outcomes
+	for _, name := range []string{"Adaptive + Holm", "Adaptive + FDR"} {
+		want[index(name)] = all[index(name)]
+	}
+	if err1 != nil || err2 != nil || got != want || want == (outcomes{}) {
+		t.Errorf("got %v, want %v; errors %v and %v", got, want, err1, err2)
+	}
+}
+
+// Small studies have cutoffs near alpha, where censoring would show first.
+func TestCensoringChangesNoDecision(t *testing.T) {
+	for _, m := range []int{3, 30, 3000} {
+		p := population{m: m, mediators: m / 3, firstOnly: m / 3, snr1: 3, snr2: 2.5, twoSided: true, factors: 2, rho: 0.3}
+		j := job{runs: 30_000 / m, procs: procedures[:], population: p}
+		want, err1 := measure(j)
+		j.censored = true
+		got, err2 := measure(j)
+		if err1 != nil || err2 != nil || got != want {
+			t.Errorf("m = %d: got %v, want %v; errors %v and %v", m, got, want, err1, err2)
+		}
+	}
+}
+
 // The FWER of Adaptive is 2α(1 − α) there, and Bonferroni's stays below α.
 func TestWorstCase(t *testing.T) {
 	out, err := measure(worstCase.job(500))
@@ -167,8 +232,8 @@ func TestRun(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !strings.Contains(progress.String(), "87/87") {
-		t.Errorf("progress does not reach 87/87:\n%s", &progress)
+	if !strings.Contains(progress.String(), "93/93") {
+		t.Errorf("progress does not reach 93/93:\n%s", &progress)
 	}
 	page, err := os.ReadFile(filepath.Join(dir, "study-results.md"))
 	rows := strings.Count(string(page), "\n| 0.")

@@ -13,8 +13,8 @@ func formatTables(res results, runs int) string {
 
 Written by `+"`go -C study run . -runs %d`"+`; [study.md](study.md) gives the designs, the terms and the findings.
 Each cell is a mean ± its Monte Carlo standard error, at α = %v. The paper's design comes first, with %[1]d data
-sets for each cell and π2 = %[3]v. [The second design](#the-second-design) has %d.
-`, runs, alpha, pi2, stressRuns*runs)
+sets for each cell and π2 = %[3]v. [The second design](#the-second-design) has %d, and [the arrays](#arrays) have %d.
+`, runs, alpha, pi2, stressRuns*runs, arrayRuns*runs)
 	for _, sc := range scenarios {
 		fmt.Fprintf(&w, "\n## %v\n", sc)
 		for _, m := range []metric{fwerMetric, powerMetric} {
@@ -27,26 +27,48 @@ sets for each cell and π2 = %[3]v. [The second design](#the-second-design) has 
 		}
 	}
 
-	const label = "| %-32s |"
 	w.WriteString("\n## The second design\n\n")
-	fmt.Fprintf(&w, label+"    m | Mediators | First only | Second only |         SNR |\n", "Setting")
-	fmt.Fprintf(&w, "|%s|-----:|----------:|-----------:|------------:|------------:|\n", strings.Repeat("-", 34))
+	var jobs []job
 	for _, s := range secondDesign {
-		fmt.Fprintf(&w, label+" %4d | %9d | %10d | %11d | %11s |\n", s.name, s.m, s.mediators, s.firstOnly, s.secondOnly, s.strength())
+		jobs = append(jobs, s.job(runs))
 	}
+	writeSettings(&w, jobs)
+	writeResults(&w, res, jobs, forFWER, forFDR)
+
+	w.WriteString("\n## Arrays\n\n")
+	jobs = nil
+	for _, a := range arrayDesign {
+		jobs = append(jobs, a.job(runs))
+	}
+	writeSettings(&w, jobs)
+	writeResults(&w, res, jobs, recommended[:1], recommended[1:])
+	return w.String()
+}
+
+const label = "| %-32s |"
+
+func writeSettings(w *strings.Builder, jobs []job) {
+	fmt.Fprintf(w, label+"      m | Mediators | First only | Second only |         SNR |\n", "Setting")
+	fmt.Fprintf(w, "|%s|-------:|----------:|-----------:|------------:|------------:|\n", strings.Repeat("-", 34))
+	for _, s := range jobs {
+		fmt.Fprintf(w, label+" %6d | %9d | %10d | %11d | %11s |\n", s.name, s.m, s.mediators, s.firstOnly, s.secondOnly, s.strength())
+	}
+}
+
+// writeResults gives the error rate and the power of the procedures for each rate.
+func writeResults(w *strings.Builder, res results, jobs []job, forFWER, forFDR []procedure) {
 	for _, table := range []struct {
 		title string
 		m     metric
 		procs []procedure
 	}{{"FWER", fwerMetric, forFWER}, {"Power", powerMetric, forFWER}, {"FDR", fdrMetric, forFDR}, {"Power with FDR", powerMetric, forFDR}} {
-		writeHeader(&w, table.title, table.procs, fmt.Sprintf(label, "Setting"), "|"+strings.Repeat("-", 34)+"|")
-		for _, s := range secondDesign {
+		writeHeader(w, table.title, table.procs, fmt.Sprintf(label, "Setting"), "|"+strings.Repeat("-", 34)+"|")
+		for _, s := range jobs {
 			if table.m.name != powerMetric.name || s.mediators > 0 {
-				writeRow(&w, table.m, table.procs, fmt.Sprintf(label, s.name), res[s.name])
+				writeRow(w, table.m, table.procs, fmt.Sprintf(label, s.name), res[s.name])
 			}
 		}
 	}
-	return w.String()
 }
 
 // strength describes the signals, if there are any of normal statistics.
