@@ -47,9 +47,12 @@
 //   - Separate: the two columns are independent of each other, with any
 //     dependence within each.
 //
-// In simulations with 20 to 10,000 correlated candidates and normal statistics,
-// Adaptive kept the level alpha itself. Its Positive and Separate bounds, and that
-// of Columnwise, are ours and have had no peer review.
+// The Positive and Separate bounds of Adaptive, and the bound of Columnwise, rest on
+// our own proofs, which have had no peer review.
+//
+// In simulations of 20 to 200,000 correlated candidates with two-sided normal tests,
+// Adaptive kept the FWER with Holm and the false discovery rate with FDR at 0.05,
+// within simulation error.
 //
 // # Common mistakes
 //
