@@ -24,6 +24,9 @@
 //	screenmin.Adaptive(p1, p2, 0.05, screenmin.FDR)   // for the false discovery rate
 //	screenmin.Screen(p1, p2, 0.05, 1, screenmin.Holm) // c = 1, if p1 and p2 of a pair are dependent
 //
+// The first is AdaFilter with a Holm step-down. In the repository, docs/choosing.md says
+// what to write of it in a paper.
+//
 // Choose before you see the results. Pass the level that you want, and publish
 // Result.Adjusted as it is. If the candidates are independent, [Columnwise] can
 // find more. For more pairs than fit in memory, see [Sieve].
