@@ -35,8 +35,8 @@ func components(t *testing.T, columns [][]float64) [][]float64 {
 	return first
 }
 
-// Of 100 candidates, 23 respond to the exposure. A batch shifts the outcome, every level,
-// and 30 control features, which respond to nothing else.
+// Of 100 candidates, 23 respond to the exposure. A batch shifts every level, and 150
+// control features, which respond to nothing else. See fewControlFeatures for why so many.
 func componentsOfTheLevels(t *testing.T, rng *rand.Rand) (trap study, remedies []study) {
 	const n = 200
 	batch := dummy(n, 0, n/2)
@@ -52,7 +52,7 @@ func componentsOfTheLevels(t *testing.T, rng *rand.Rand) (trap study, remedies [
 	for _, c := range s.candidates {
 		levels = append(levels, c.levels)
 	}
-	for range 30 {
+	for range 150 {
 		controls = append(controls, fill(n, unaffected))
 	}
 	given := func(covariates ...[]float64) study {
@@ -76,7 +76,7 @@ func classesAsNumbers(_ *testing.T, rng *rand.Rand) (trap study, remedies []stud
 }
 
 func TestTrapsThatHideMediators(t *testing.T) {
-	const runs = 100
+	const runs = fwerRuns
 	type rates struct{ power, fwer float64 }
 	for seed, test := range []struct {
 		name string
@@ -101,7 +101,7 @@ func TestTrapsThatHideMediators(t *testing.T) {
 					measured[k].fwer += indicator(len(found) > correct) / runs
 				}
 			}
-			t.Logf("power and FWER %.2f in the trap, and %.2f with the remedies", measured[0], measured[1:])
+			t.Logf("power and FWER %.3f in the trap, and %.3f with the remedies", measured[0], measured[1:])
 			if !(measured[0].power < 0.2) {
 				t.Error("want a power below 0.2 in the trap")
 			}

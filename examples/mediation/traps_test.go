@@ -125,6 +125,21 @@ func covariateAffectedByExposure(rng *rand.Rand) (trap, remedy study) {
 	return trap, remedy
 }
 
+// A few control features measure the batch with error, so part of it stays in the outcome
+// and the levels. To adjust for all five is to adjust for their five components.
+func fewControlFeatures(rng *rand.Rand) (trap, remedy study) {
+	const n = 300
+	x := normals(rng, n)
+	batch := dummy(n, 0, n/2)
+	trap = responders(rng, x, func(i int) float64 { return 0.7*x[i] + 2*batch[i] })
+	remedy = trap
+	remedy.covariates = [][]float64{batch}
+	for range 5 {
+		trap.covariates = append(trap.covariates, fill(n, func(i int) float64 { return 2*batch[i] + rng.NormFloat64() }))
+	}
+	return trap, remedy
+}
+
 // The subjects who were not assayed are left out, so that nothing shows the sampling.
 // Nothing can mend this one, so the remedy is a random sample of the same size.
 func onlyTheExtremesEntered(rng *rand.Rand) (trap, remedy study) {
@@ -175,6 +190,7 @@ func TestTrapsOfTheModels(t *testing.T) {
 		{"a covariate that the exposure affects", covariateAffectedByExposure},
 		{"only the extremes of the outcome", onlyTheExtremesEntered},
 		{"one class of the outcome dropped", oneClassDropped},
+		{"few control features", fewControlFeatures},
 	} {
 		rng := seeded(seed, 300)
 		var trapped, mended float64
