@@ -224,3 +224,10 @@ func wantText(t *testing.T, got string, parts ...string) {
 		}
 	}
 }
+
+// responders draws a cohort with the exposure x, whose outcome and m candidates have the
+// same mean, and nothing else in common.
+func responders(rng *rand.Rand, x []float64, m int, mean func(i int) float64) study {
+	response := func(i int) float64 { return mean(i) + rng.NormFloat64() }
+	return withCandidates(study{cohort: true, exposure: x, outcome: fill(len(x), response)}, m, response)
+}

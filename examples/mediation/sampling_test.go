@@ -257,7 +257,7 @@ func TestOtherRemedies(t *testing.T) {
 	const n = 400
 	draw := func(rng *rand.Rand) study {
 		x := normals(rng, n)
-		return responders(rng, x, func(i int) float64 { return 2 * x[i] })
+		return responders(rng, x, 5, func(i int) float64 { return 2 * x[i] })
 	}
 
 	t.Run("a choice by the exposure", func(t *testing.T) {

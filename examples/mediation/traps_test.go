@@ -18,8 +18,7 @@ const trapSize = 120
 // Nothing can mend this one, so the remedy is the exposure as it truly is.
 func exposureWithError(rng *rand.Rand) (trap, remedy study) {
 	x := normals(rng, trapSize)
-	response := func(i int) float64 { return 2*x[i] + rng.NormFloat64() }
-	remedy = withCandidates(study{cohort: true, exposure: x, outcome: fill(trapSize, response)}, 5, response)
+	remedy = responders(rng, x, 5, func(i int) float64 { return 2 * x[i] })
 	trap = remedy
 	trap.exposure = fill(trapSize, func(i int) float64 { return x[i] + 0.5*rng.NormFloat64() })
 	return trap, remedy
@@ -27,8 +26,7 @@ func exposureWithError(rng *rand.Rand) (trap, remedy study) {
 
 func curvedDoseResponse(rng *rand.Rand) (trap, remedy study) {
 	x := normals(rng, trapSize)
-	response := func(i int) float64 { return x[i] + 0.7*x[i]*x[i] + rng.NormFloat64() }
-	trap = withCandidates(study{cohort: true, exposure: x, outcome: fill(trapSize, response)}, 5, response)
+	trap = responders(rng, x, 5, func(i int) float64 { return x[i] + 0.7*x[i]*x[i] })
 	remedy = trap
 	remedy.covariates = [][]float64{product(x, x)}
 	return trap, remedy
@@ -74,16 +72,9 @@ func batchRemovedBeforehand(rng *rand.Rand) (trap, remedy study) {
 	return trap, remedy
 }
 
-// responders draws a cohort whose outcome and 20 candidates have the same mean, and
-// nothing else in common.
-func responders(rng *rand.Rand, x []float64, mean func(i int) float64) study {
-	response := func(i int) float64 { return mean(i) + rng.NormFloat64() }
-	return withCandidates(study{cohort: true, exposure: x, outcome: fill(len(x), response)}, 20, response)
-}
-
 func exposureMadeBinary(rng *rand.Rand) (trap, remedy study) {
 	x := normals(rng, 300)
-	remedy = responders(rng, x, func(i int) float64 { return 0.7 * x[i] })
+	remedy = responders(rng, x, 20, func(i int) float64 { return 0.7 * x[i] })
 	trap = remedy
 	trap.exposure = fill(len(x), func(i int) float64 { return indicator(x[i] > 0) })
 	return trap, remedy
@@ -93,7 +84,7 @@ func exposureMadeBinary(rng *rand.Rand) (trap, remedy study) {
 func gapsFilledWithTheMean(rng *rand.Rand) (trap, remedy study) {
 	const known = 210
 	x := normals(rng, 300)
-	remedy = responders(rng, x, func(i int) float64 { return 0.7 * x[i] })
+	remedy = responders(rng, x, 20, func(i int) float64 { return 0.7 * x[i] })
 	remedy.exposure = slices.Concat(x[:known], repeat(nan, len(x)-known))
 	trap = remedy
 	trap.exposure = slices.Concat(x[:known], repeat(stat.Mean(x[:known], nil), len(x)-known))
@@ -104,7 +95,7 @@ func effectDiffersBySex(rng *rand.Rand) (trap, remedy study) {
 	const n = 300
 	x := normals(rng, n)
 	sex := fill(n, func(int) float64 { return coin(rng, 0.5) })
-	trap = responders(rng, x, func(i int) float64 { return x[i] * sex[i] })
+	trap = responders(rng, x, 20, func(i int) float64 { return x[i] * sex[i] })
 	trap.covariates = [][]float64{sex}
 	meanSex := stat.Mean(sex, nil)
 	remedy = trap
@@ -131,7 +122,7 @@ func fewControlFeatures(rng *rand.Rand) (trap, remedy study) {
 	const n = 300
 	x := normals(rng, n)
 	batch := dummy(n, 0, n/2)
-	trap = responders(rng, x, func(i int) float64 { return 0.7*x[i] + 2*batch[i] })
+	trap = responders(rng, x, 20, func(i int) float64 { return 0.7*x[i] + 2*batch[i] })
 	remedy = trap
 	remedy.covariates = [][]float64{batch}
 	for range 5 {
