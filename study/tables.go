@@ -56,12 +56,12 @@ func writeSettings(w *strings.Builder, jobs []job) {
 }
 
 // writeResults gives the error rate and the power of the procedures for each rate.
-func writeResults(w *strings.Builder, res results, jobs []job, forFWER, forFDR []procedure) {
+func writeResults(w *strings.Builder, res results, jobs []job, fwerProcs, fdrProcs []procedure) {
 	for _, table := range []struct {
 		title string
 		m     metric
 		procs []procedure
-	}{{"FWER", fwerMetric, forFWER}, {"Power", powerMetric, forFWER}, {"FDR", fdrMetric, forFDR}, {"Power with FDR", powerMetric, forFDR}} {
+	}{{"FWER", fwerMetric, fwerProcs}, {"Power", powerMetric, fwerProcs}, {"FDR", fdrMetric, fdrProcs}, {"Power with FDR", powerMetric, fdrProcs}} {
 		writeHeader(w, table.title, table.procs, fmt.Sprintf(label, "Setting"), "|"+strings.Repeat("-", 34)+"|")
 		for _, s := range jobs {
 			if table.m.name != powerMetric.name || s.mediators > 0 {
