@@ -54,8 +54,8 @@
 // our own proofs, which have had no peer review.
 //
 // In simulations of 20 to 200,000 correlated candidates with two-sided normal tests,
-// Adaptive kept the FWER with Holm and the false discovery rate with FDR at 0.05,
-// within simulation error.
+// Adaptive kept a level of 0.05, within simulation error: the FWER with the option Holm,
+// and the false discovery rate with the option FDR.
 //
 // # Common mistakes
 //
@@ -63,9 +63,9 @@
 // docs/mediation.md list more.
 //
 //   - p2 must adjust for the exposure.
-//   - P-values from shared subjects are dependent, unless they come from the two
-//     models of a mediation study. That goes for two studies that overlap, and for
-//     two traits from one biobank.
+//   - P-values from shared subjects are dependent, as with two studies that overlap or
+//     two traits from one biobank. The exception is the two models of a mediation
+//     study, if they are correct and the sample is large.
 //   - Make one call for all the candidates, with p-values at full precision.
 //   - Enter NaN for a missing p-value, never 0. Enter 1 for one that went
 //     unreported because it was above a fixed cutoff. That is not enough for a table

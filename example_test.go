@@ -116,9 +116,8 @@ func Example_severalStudies() {
 //
 // Here 10 of 200 independent candidates are mediators, and 20 more respond to the
 // exposure alone. Guess that last number on the high side, since each such candidate adds
-// to the correction: at m = 850,000, the subjects that give a power of 0.80 with 20 of
-// them give 0.64 with 2,000. The time grows as m·runs, so at that size lower runs to 100,
-// and expect minutes.
+// to the correction. With m = 850,000 and runs = 100, power(346) is 0.80 if exposureOnly
+// is 20, and 0.64 if it is 2,000. The time grows as m·runs, and is minutes at that size.
 //
 // The answer is for the usual two-sided t-tests. The cautious test of examples/mediation
 // needs more subjects, above all if the exposure is skewed or rare.
