@@ -114,6 +114,7 @@ func TestColumnwiseOnAllSmallInputs(t *testing.T) {
 // Unequal columns make the rectangles long and thin, and rounding puts their
 // sides on ties.
 func TestColumnwiseOnUnequalColumns(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	rng := newRand(21)
 	for i := range 300 {
@@ -246,6 +247,7 @@ func TestColumnwiseExactMeanOfFalseFindings(t *testing.T) {
 }
 
 func TestColumnwiseMeanOfFalseFindings(t *testing.T) {
+	skipIfShort(t)
 	const runs = 40_000
 	for i, test := range []struct {
 		name         string

@@ -199,6 +199,7 @@ func pilot() cdf {
 // Each of these must give what the direct sums give, once those are handed an F that is
 // cut to [p, 1].
 func TestDistributionsAsUsersWriteThem(t *testing.T) {
+	skipIfShort(t)
 	varianceRatio := distuv.F{D1: 3, D2: 40}
 	empirical := pilot()
 	all := map[string]cdf{

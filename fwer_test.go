@@ -100,6 +100,7 @@ func TestBoundHolds(t *testing.T) {
 
 // The two halves of the package share no formula, so each checks the other.
 func TestTheoryMatchesSimulation(t *testing.T) {
+	skipIfShort(t)
 	const runs = 40_000
 	for i, test := range []struct {
 		m             int

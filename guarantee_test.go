@@ -18,6 +18,7 @@ import (
 var adaptiveForFWER = []procedure{adaptive, adaptiveHolm, adaptiveGrid}
 
 func TestGuaranteeForIndependentPairs(t *testing.T) {
+	skipIfShort(t)
 	const runs = 40_000
 	for i, test := range []struct {
 		m, m1, m2  int
@@ -55,6 +56,7 @@ func TestGuaranteeForIndependentPairs(t *testing.T) {
 }
 
 func TestGuaranteeUnderPositiveDependence(t *testing.T) {
+	skipIfShort(t)
 	const runs = 40_000
 	for i, test := range []struct {
 		design       design
@@ -126,6 +128,7 @@ func worstSeparateColumns(level float64) sampler {
 
 // At 0.05 the FWER is 0.095, so a proof for any correlation needs half the level.
 func TestGuaranteeForSeparateColumns(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	for i, level := range []float64{0.05, 0.025} {
 		want := 2 * level * (1 - level)
@@ -170,6 +173,7 @@ func badForBH(alpha float64) sampler {
 // In the last three rows the proved bound has a factor of H, and would pass a procedure that
 // is much too liberal. So they are held to what their own data should give, which is less.
 func TestGuaranteeForFDR(t *testing.T) {
+	skipIfShort(t)
 	const runs, alpha = 40_000, 0.05
 	for i, test := range []struct {
 		name         string
@@ -217,6 +221,7 @@ func TestGuaranteeUnderAnyDependence(t *testing.T) {
 // opposite effects, and the rest an effect in the first study only. The effects alternate
 // in sign, so that a correlation works for some pairs and against the others.
 func TestRecipeForSameDirection(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	const alpha = 0.05
 	oneSided := func(z []float64, sign float64) []float64 {
@@ -251,6 +256,7 @@ func TestRecipeForSameDirection(t *testing.T) {
 
 // This is the recipe of Example_severalStudies, with signals in r − 1 studies.
 func TestRecipeForSeveralStudies(t *testing.T) {
+	skipIfShort(t)
 	for i, test := range []struct {
 		r, n       int
 		snr, least float64

@@ -19,6 +19,14 @@ import (
 
 // This file calls the package for the tests, and compares and checks what it returns.
 
+// skipIfShort marks a long simulation or search, which go test -short leaves out.
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
+}
+
 // A procedure is a call of Columnwise, or else of Screen at c, or of Adaptive if c is 0.
 type procedure struct {
 	c          float64

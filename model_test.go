@@ -54,6 +54,7 @@ func oneSignalPairs(m int, pi1, pi2 float64) int {
 }
 
 func TestHalvesRoundUp(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	for m := 1; m <= 200; m++ {
 		for percent := range 101 {

@@ -65,6 +65,7 @@ func checkExactOracle(t *testing.T, m screenmin.Model, alpha float64) (fwer floa
 }
 
 func TestOracleAgainstGrid(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	rng := newRand(8)
 	for range 300 * *effort {
@@ -74,6 +75,7 @@ func TestOracleAgainstGrid(t *testing.T) {
 }
 
 func TestExactOracleAgainstGrid(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	rng := newRand(9)
 	for i := range 24 * *effort {
@@ -102,6 +104,7 @@ func TestExactOracleWhereFWERBinds(t *testing.T) {
 
 // A mixture of weak and strong signals can give the curves more turns.
 func TestOraclesOnMixtures(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	rng := newRand(10)
 	for i := range 60 * *effort {
@@ -189,6 +192,7 @@ func TestBalancedThresholdIsNearlyOptimal(t *testing.T) {
 // The work is counted in calls of F, which both exact sums make once for each
 // value of |S|.
 func TestExactOracleWork(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	rng := newRand(11)
 	most := 0.0
@@ -270,6 +274,7 @@ func TestExactOracleWithJumps(t *testing.T) {
 // Adaptive has about the power of Oracle. With weak signals, that can be a quarter
 // below the power of ExactOracle.
 func TestAdaptiveAgainstOracles(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	const runs = 40_000
 	for i, test := range []struct {

@@ -16,6 +16,7 @@ import (
 
 // Each trap must break the level of Adaptive with Holm, and its remedy keep it.
 func TestTraps(t *testing.T) {
+	skipIfShort(t)
 	const runs, alpha = 10_000, 0.05
 	oneSignal := design{m: 100, first: 100, snr1: 8}
 	onlySmall := func(other float64) sampler {
@@ -154,6 +155,7 @@ func twoTraits(correlation float64) sampler {
 
 // Shared subjects make p1 and p2 dependent even if the two associations are different.
 func TestTrapOfTwoTraitsInOneBiobank(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	const runs, alpha = 1000, 0.05
 	for i, test := range []struct{ correlation, broken float64 }{{0.4, 2 * alpha}, {0.7, 0.4}} {

@@ -49,6 +49,7 @@ func wantLevel(t *testing.T, seed int, draw sampler) {
 }
 
 func TestFWER(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	normal := (*rand.Rand).NormFloat64
 	skewed := (*rand.Rand).ExpFloat64
@@ -110,6 +111,7 @@ func TestFWERWithFewExposed(t *testing.T) {
 // The taxa are skewed, sparse and correlated, and some are tied to obesity. The
 // exposure is given at random to 5% of the subjects.
 func TestFWEROnRealTaxa(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	for i, test := range []struct {
 		name       string

@@ -12,6 +12,14 @@ import (
 
 var nan = math.NaN()
 
+// skipIfShort marks a long simulation, which go test -short leaves out.
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
+}
+
 // within reports whether got is want to a relative tolerance, or both are NaN.
 func within(got, want, tolerance float64) bool {
 	if math.IsNaN(want) {

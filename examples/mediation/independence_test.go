@@ -13,6 +13,7 @@ import (
 // correlated, although both of its models are correct. The program's two statistics
 // must not be, and both p-values must be small as often as independence has it.
 func TestIndependenceOfP1AndP2(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	const (
 		runs = 400
@@ -75,6 +76,7 @@ func oneFactor(rng *rand.Rand, half int, outcome outcomeModel, mean func(linear 
 // The null p-values of correlated candidates must be correlated within a column, and
 // not across the two.
 func TestSeparateColumns(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	const (
 		runs = 1500

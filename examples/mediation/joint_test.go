@@ -77,6 +77,7 @@ func blocks(rng *rand.Rand) study {
 // Every run finds bystanders, as Bonferroni does, and the joint p2 tells them from
 // mediators.
 func TestBystanders(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	const runs = 40
 	isBystander := func(j int) bool { return j%10 != 0 || j >= 50 }

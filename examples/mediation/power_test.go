@@ -43,6 +43,7 @@ func normalCohort(n, planned int) sampler {
 }
 
 func TestPower(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	for _, test := range []struct {
 		n           int
@@ -91,6 +92,7 @@ func plannedCohort(rng *rand.Rand) study {
 }
 
 func TestSampleSize(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	cautious, usual := powers(t, 257, 400, plannedCohort)
 	t.Logf("power %.3f with the usual tests, and %.3f with the cautious test", usual, cautious)

@@ -76,6 +76,7 @@ func classesAsNumbers(_ *testing.T, rng *rand.Rand) (trap study, remedies []stud
 }
 
 func TestTrapsThatHideMediators(t *testing.T) {
+	skipIfShort(t)
 	const runs = fwerRuns
 	type rates struct{ power, fwer float64 }
 	for seed, test := range []struct {

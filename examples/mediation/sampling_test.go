@@ -208,6 +208,7 @@ func asTheErrorSays(t testing.TB, s study) results {
 }
 
 func TestFWERWhenSampledByOutcome(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	for seed, test := range []struct {
 		name    string
@@ -253,6 +254,7 @@ func TestRemedyKeepsAllTheRows(t *testing.T) {
 // These gaps go with the outcome only because they go with the exposure. Each study is
 // refused, and must keep its level once it is entered as the error says.
 func TestOtherRemedies(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	const n = 400
 	draw := func(rng *rand.Rand) study {

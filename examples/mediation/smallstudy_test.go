@@ -71,6 +71,7 @@ func powerOfP1(t *testing.T, shape exposureShape, n int, snr float64) firstPower
 
 // The expected powers were simulated with an independent implementation of the same formulas.
 func TestPowerOnStrongEffects(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	for _, test := range []struct {
 		shape     exposureShape
@@ -92,6 +93,7 @@ func TestPowerOnStrongEffects(t *testing.T) {
 // The report's note is for fewer than enoughDF degrees of freedom. Well below that, the
 // cautious test must have less than four fifths of the t-test's power, and well above it more.
 func TestPowerByDegreesOfFreedom(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	for _, test := range []struct {
 		shape exposureShape

@@ -166,6 +166,7 @@ func oneClassDropped(rng *rand.Rand) (trap, remedy study) {
 }
 
 func TestTrapsOfTheModels(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	for seed, test := range []struct {
 		name string
