@@ -41,14 +41,18 @@ type association struct {
 	plain      contrast  // for the t-test
 	clipped    contrast  // for the robust test
 	robustTerm []float64 // a²·(1 − h)/(1 − g)²
-	m          []float64 // room for m̃
+	room       []float64 // for one candidate's m̃, which saves an allocation
 }
 
 // A contrast is a sum Σ a·m̃ that a test is made of.
 type contrast struct {
-	a      []float64
-	pooled float64 // pooled(a) at r = 0
-	df     float64 // the test's degrees of freedom
+	a            []float64
+	pooledAtZero float64 // pooled(a) at r = 0
+	df           float64 // the test's degrees of freedom
+}
+
+func (c contrast) pooled(r float64) float64 {
+	return c.pooledAtZero * (1 - r*r)
 }
 
 // An estimate is a partial correlation with its p-value. Both are NaN if the covariates
@@ -80,9 +84,10 @@ func newAssociation(name string, predictor []float64, z [][]float64, w []float64
 
 	nu := float64(n - terms)
 	h := covariates.leverages()
-	levelVariance := nu / (nu - 1) / (floats.Sum(w) - floats.Dot(w, h))
+	residualWeight := floats.Sum(w) - floats.Dot(w, h) // Σ w·(1 − h)
+	pooledFactor := nu / (nu - 1) / residualWeight
 	newContrast := func(a []float64, df float64) contrast {
-		return contrast{a: a, pooled: floats.Dot(a, a) * levelVariance, df: df}
+		return contrast{a: a, pooledAtZero: floats.Dot(a, a) * pooledFactor, df: df}
 	}
 
 	c := clip(x)
@@ -96,7 +101,7 @@ func newAssociation(name string, predictor []float64, z [][]float64, w []float64
 		plain:      newContrast(product(w, x), nu-1),
 		clipped:    newContrast(a, robustDF),
 		robustTerm: robustTerms(a, x, w, h),
-		m:          make([]float64, n),
+		room:       make([]float64, n),
 	}, nil
 }
 
@@ -133,39 +138,33 @@ func robustTerms(a, x, w, h []float64) []float64 {
 	return terms
 }
 
-// tTest tests standardized levels, and leaves their m̃ in t.m.
-func (t association) tTest(levels []float64) estimate {
-	copy(t.m, levels)
-	length := t.covariates.residualize(t.m)
+// test tests standardized levels, by the cautious test or else by the t-test alone.
+func (t association) test(levels []float64, cautious bool) estimate {
+	m := t.room
+	copy(m, levels)
+	length := t.covariates.residualize(m) // m is now m̃
 	if length <= negligible {
 		return estimate{r: math.NaN(), p: math.NaN()}
 	}
-	r := floats.Dot(t.plain.a, t.m)
+	r := floats.Dot(t.plain.a, m)
 	r = max(-1, min(r, 1)) // only rounding can take it outside
-	variance := t.plain.pooled * (1 - r*r)
-	return estimate{r: r, p: twoSided(r, variance, t.plain.df)}
-}
-
-// cautiousTest tests standardized levels.
-func (t association) cautiousTest(levels []float64) estimate {
-	usual := t.tTest(levels)
-	if !usual.exists() {
-		return usual
+	p := twoSided(r, t.plain.pooled(r), t.plain.df)
+	if cautious {
+		p = max(p, t.robustP(m, r))
 	}
-	return estimate{r: usual.r, p: max(usual.p, t.robustP(usual.r))}
+	return estimate{r: r, p: p}
 }
 
-// robustP is the robust test of the m̃ in t.m. The robust variance collapses if the few
-// subjects with a large a all have typical levels, so the pooled one is its floor.
-func (t association) robustP(r float64) float64 {
+// robustP is the robust test of m̃. The robust variance collapses if the few subjects
+// with a large a all have typical levels, so the pooled one is its floor.
+func (t association) robustP(m []float64, r float64) float64 {
 	robust := 0.0
 	for i, term := range t.robustTerm {
-		e := t.m[i] - r*t.x[i]
+		e := m[i] - r*t.x[i]
 		robust += term * e * e
 	}
-	pooled := t.clipped.pooled * (1 - r*r)
-	sum := floats.Dot(t.clipped.a, t.m)
-	return twoSided(sum, max(pooled, robust), t.clipped.df)
+	variance := max(t.clipped.pooled(r), robust)
+	return twoSided(floats.Dot(t.clipped.a, m), variance, t.clipped.df)
 }
 
 // twoSided returns the p-value of a sum over its standard error, by Student's t.

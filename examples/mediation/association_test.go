@@ -32,16 +32,16 @@ func TestPerfectAssociation(t *testing.T) {
 		standardize(x)
 		standardize(levels)
 		ones := repeat(1, n)
-		test, err := newAssociation("exposure", x, [][]float64{ones}, ones)
+		exposure, err := newAssociation("exposure", x, [][]float64{ones}, ones)
 		if err != nil {
 			t.Fatal(err)
 		}
-		got := test.tTest(levels)
+		got := exposure.test(levels, false)
 		if !(got.p < 1e-30 && got.r <= 1 && got.r >= 1-1e-12) {
 			t.Errorf("%d subjects: got %+v, want r = 1 and a p-value of about 0", n, got)
 		}
 		// Even one degree of freedom leaves this much of a t above 10⁷.
-		cautious := test.cautiousTest(levels).p
+		cautious := exposure.test(levels, true).p
 		if !(cautious < 1e-7) {
 			t.Errorf("%d subjects: the cautious test gives %v, want below 1e-7", n, cautious)
 		}

@@ -9,12 +9,12 @@ import (
 // models holds the part of the two models that is the same for every candidate with
 // the same subjects.
 type models struct {
-	rows       []int
-	usualTests bool
-	first      association // tests the exposure
-	second     association // tests the outcome
-	score      *scoreTest  // tests a 0/1 outcome too, and is nil for a continuous one
-	levels     []float64   // room for one candidate
+	rows     []int
+	cautious bool        // or else the usual tests
+	first    association // tests the exposure
+	second   association // tests the outcome
+	score    *scoreTest  // tests a 0/1 outcome too, and is nil for a continuous one
+	levels   []float64   // room for one candidate
 }
 
 // fit prepares the models on the given subjects.
@@ -23,7 +23,7 @@ func (s study) fit(rows []int) (models, error) {
 	if len(outcome) == 0 || count(outcome, outcome[0]) == len(outcome) {
 		return models{}, fmt.Errorf("the outcome is constant in the %d subjects that have a level", len(outcome))
 	}
-	m := models{rows: rows, usualTests: s.usualTests, levels: make([]float64, len(rows))}
+	m := models{rows: rows, cautious: !s.usualTests, levels: make([]float64, len(rows))}
 	covariates := s.covariateColumns(rows)
 	exposure := standardized(s.exposure, rows)
 	predictors := append(slices.Clip(covariates), exposure)
@@ -125,13 +125,8 @@ func (m models) test(c candidate) (first, second estimate) {
 	}
 	standardize(m.levels)
 
-	if m.usualTests {
-		first = m.first.tTest(m.levels)
-		second = m.second.tTest(m.levels)
-	} else {
-		first = m.first.cautiousTest(m.levels)
-		second = m.second.cautiousTest(m.levels)
-	}
+	first = m.first.test(m.levels, m.cautious)
+	second = m.second.test(m.levels, m.cautious)
 	if m.score == nil || !second.exists() {
 		return first, second
 	}
