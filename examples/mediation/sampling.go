@@ -89,6 +89,10 @@ func (s study) groupByOutcome() outcomeGroups {
 		members := filter(subjects, func(i int) bool { return codes[i] == float64(code) })
 		g.groups = append(g.groups, outcomeGroup{name: name, size: size, subjects: members})
 	}
+	if !g.binary && len(g.groups) == 2 { // ties have emptied a third, so no group is middling
+		g.groups[0].name = names[0]
+		g.groups[1].name = names[2]
+	}
 	return g
 }
 

@@ -70,6 +70,17 @@ func TestLimitsOfTheRefusal(t *testing.T) {
 		wantRefusal(t, assayedCohort(77, 450), sampledFault) // 27.8
 		wantRefusal(t, assayedCohort(23, 450), sampledFault) // 27.8
 	})
+	t.Run("chance, with three groups", func(t *testing.T) {
+		// Two degrees of freedom put the limit at −2·log(2e-7) = 30.85. Of each 300, the
+		// lower thirds have 150 subjects with a level.
+		highThird := func(assayed int) study {
+			s, _ := continuousCohort(900)
+			s.outcome = fill(900, func(i int) float64 { return float64(i) })
+			return assayOnly(s, func(i int) bool { return i < 600 && i%2 == 0 || i >= 900-assayed })
+		}
+		wantNoWarning(t, highThird(207))                        // 29.95
+		wantText(t, warningOf(t, highThird(208)), sampledFault) // 31.05
+	})
 	t.Run("the factor", func(t *testing.T) {
 		wantRefusal(t, assayedCohort(100, 600), sampledFault)
 		wantText(t, warningOf(t, assayedCohort(100, 601)), sampledFault, "prevalence = 0.1 ")
@@ -113,7 +124,7 @@ func TestShareOfTheCandidates(t *testing.T) {
 
 	// A candidate that was never measured does not count.
 	s.candidates = append(s.candidates, nested, blank, blank)
-	wantRefusal(t, s, "for 3 of the candidates, "+sampledFault)
+	wantRefusal(t, s, "for 3 of the candidates, "+sampledFault, "untestable has its level", " 0 of 900 controls")
 
 	s.cohort = false
 	s.prevalence = 0.1
@@ -129,12 +140,16 @@ func TestContinuousOutcomeSampled(t *testing.T) {
 	}
 	rank := func(i int) float64 { return float64(i) }
 	mostlyZero := func(i int) float64 { return max(0, float64(i-700)) }
+	mostlyFullMarks := func(i int) float64 { return min(200, float64(i)) }
 	extremes := func(i int) bool { return i < 60 || i >= n-60 }
 
 	wantRefusal(t, assayOnly(cohort(rank), extremes), notCovered, anotherChoice,
 		"60 of 300 with a low outcome, 0 of 300 with a middling outcome, 60 of 300 with a high outcome")
 	wantRefusal(t, assayOnly(cohort(rank), func(i int) bool { return i >= 400 }), notCovered)
-	wantRefusal(t, assayOnly(cohort(mostlyZero), func(i int) bool { return i >= 600 }), notCovered)
+	wantRefusal(t, assayOnly(cohort(mostlyZero), func(i int) bool { return i >= 600 }), notCovered,
+		"in 101 of 701 with a low outcome, 199 of 199 with a high outcome.")
+	wantRefusal(t, assayOnly(cohort(mostlyFullMarks), func(i int) bool { return i < 300 }), notCovered,
+		"in 200 of 200 with a low outcome, 100 of 700 with a high outcome.")
 
 	// The order of the rows must not divide those that have equal outcomes.
 	wantNoWarning(t, assayOnly(cohort(mostlyZero), func(i int) bool { return i >= 350 && i < 800 }))
