@@ -2,12 +2,16 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
+
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // describe says which design and tests were used, and what was left out of the analysis.
-func describe(s study, res results) []string {
+// The cutoff is the largest p-value that a finding may have.
+func describe(s study, res results, cutoff float64) []string {
 	rows := s.assayed()
 	lines := []string{
 		describeDesign(s),
@@ -18,7 +22,7 @@ func describe(s study, res results) []string {
 	lines = append(lines, describeCandidates(s, res)...)
 	lines = append(lines, warnOfSampledCandidates(s, res)...)
 	lines = append(lines, describeTests(s))
-	return append(lines, noteOfLowPower(s, res)...)
+	return append(lines, noteOfLowPower(s, res, cutoff)...)
 }
 
 func describeDesign(s study) string {
@@ -83,24 +87,30 @@ func describeCandidates(s study, res results) []string {
 	return lines
 }
 
+// usualConditions goes wherever the t-tests are named. Without either, they give false findings.
+const usualConditions = "levels that are roughly normal and vary alike in all subjects"
+
 func describeTests(s study) string {
-	switch {
-	case !s.usualTests:
+	if !s.usualTests {
 		return "The p-values are from the cautious test."
-	case s.hasBinaryOutcome():
-		return "The p-values are from t-tests, which need roughly normal levels; " +
-			"p2 is the larger of that and the logistic score test."
-	default:
-		return "The p-values are from t-tests, which need roughly normal levels."
 	}
+	line := fmt.Sprintf("The p-values are from t-tests, which need %s.", usualConditions)
+	if s.hasBinaryOutcome() {
+		line += " For p2, the logistic score test is used where it gives a larger p-value."
+	}
+	return line
 }
 
-// With fewer degrees of freedom than about this, the cautious test has less than four
-// fifths of the t-test's power.
-const enoughDF = 30
+// enoughDF returns the degrees of freedom at which the cautious test has roughly four
+// fifths of the t-test's power, for p-values that must reach the cutoff. The rule comes
+// from simulations with cutoffs of 0.01 to 1e-6.
+func enoughDF(cutoff float64) float64 {
+	z := distuv.UnitNormal.Quantile(cutoff / 2)
+	return math.Round(2.5 * (z*z + 1))
+}
 
 // noteOfLowPower says which robust tests rest on too few of a typical candidate's subjects.
-func noteOfLowPower(s study, res results) []string {
+func noteOfLowPower(s study, res results, cutoff float64) []string {
 	if s.usualTests {
 		return nil
 	}
@@ -110,9 +120,10 @@ func noteOfLowPower(s study, res results) []string {
 		return nil // only if res is not from this study, since the candidate was tested
 	}
 
+	enough := enoughDF(cutoff)
 	var low []string
 	add := func(name string, df float64) {
-		if df < enoughDF {
+		if df < enough {
 			low = append(low, fmt.Sprintf("%d for the %s", int(df), name))
 		}
 	}
@@ -122,10 +133,11 @@ func noteOfLowPower(s study, res results) []string {
 		return nil
 	}
 
-	note := fmt.Sprintf("It has little power here, since its robust test has fewer than %d degrees of freedom: %s.",
-		enoughDF, strings.Join(low, " and "))
+	note := fmt.Sprintf("It loses power here. A finding needs p1 and p2 of at most %s. For that, "+
+		"its robust test should have about %.0f degrees of freedom, but has %s.",
+		formatP(cutoff), enough, strings.Join(low, " and "))
 	if s.cohort {
-		note += " For roughly normal levels, usualTests has more power, but must be chosen before the results are seen."
+		note += fmt.Sprintf(" For %s, usualTests has more power, but must be chosen before the results are seen.", usualConditions)
 	}
 	return []string{note}
 }

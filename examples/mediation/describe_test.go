@@ -5,10 +5,12 @@ import (
 	"testing"
 )
 
-// descriptionOf returns the top of the report, with no line broken.
+const bothConditions = "levels that are roughly normal and vary alike in all subjects"
+
+// descriptionOf returns the top of the report at a cutoff of 0.001, with no line broken.
 func descriptionOf(t *testing.T, s study) string {
 	t.Helper()
-	return strings.Join(describe(s, analyse(t, s)), "\n")
+	return strings.Join(describe(s, analyse(t, s), 0.001), "\n")
 }
 
 // A code for a missing value must show. The subjects that were dropped must not.
@@ -71,20 +73,20 @@ func TestNoteOfLowPower(t *testing.T) {
 		s    study
 		want string // empty for no note
 	}{
-		{"30 exposed", cohort(dummy(many, 0, 30), normals(rng, many)), "freedom: 29 for the exposure. For roughly normal levels, usualTests"},
-		{"30 unexposed", cohort(dummy(many, 30, many), normals(rng, many)), "freedom: 29 for the exposure."},
+		{"30 exposed", cohort(dummy(many, 0, 30), normals(rng, many)), "but has 29 for the exposure. For " + bothConditions + ", usualTests"},
+		{"30 unexposed", cohort(dummy(many, 30, many), normals(rng, many)), "but has 29 for the exposure."},
 		{"31 exposed", cohort(dummy(many, 0, 31), normals(rng, many)), ""},
-		{"30 cases", cohort(alternating(many), dummy(many, 0, 30)), "freedom: 29 for the outcome."},
+		{"30 cases", cohort(alternating(many), dummy(many, 0, 30)), "but has 29 for the outcome."},
 		{"32 cases", cohort(alternating(many), dummy(many, 0, 32)), ""},
 		{"a skewed exposure", cohort(lognormalExposure.draw(rng, 120), alternating(120)), " for the exposure."},
-		{"20 subjects", small, "freedom: 18 for the exposure and 17 for the outcome."},
-		{"most candidates have 20 subjects", mostlySmall, "freedom: 18 for the exposure and 17 for the outcome."},
+		{"20 subjects", small, "but has 18 for the exposure and 17 for the outcome."},
+		{"most candidates have 20 subjects", mostlySmall, "but has 18 for the exposure and 17 for the outcome."},
 		{"most candidates have many", mostlyLarge, ""},
 		{"the usual tests", withUsualTests(small), ""},
-		{"a case-control study", smallCaseControl, "freedom: 18 for the exposure and 16 for the outcome."},
+		{"a case-control study", smallCaseControl, "but has 18 for the exposure and 16 for the outcome."},
 	} {
 		got := descriptionOf(t, test.s)
-		hasNote := strings.Contains(got, "little power")
+		hasNote := strings.Contains(got, "loses power")
 		if hasNote != (test.want != "") || !strings.Contains(got, test.want) {
 			t.Errorf("%s: want the note %q in\n%s", test.name, test.want, got)
 		}
@@ -94,14 +96,38 @@ func TestNoteOfLowPower(t *testing.T) {
 	}
 }
 
+func TestEnoughDF(t *testing.T) {
+	// 2.5·(z² + 1), with z = 2.576, 3.291 and 4.892 from a table.
+	for cutoff, want := range map[float64]float64{0.01: 19, 0.001: 30, 1e-6: 62} {
+		got := enoughDF(cutoff)
+		if got != want {
+			t.Errorf("enoughDF(%v) = %v, want %v", cutoff, got, want)
+		}
+	}
+}
+
+// 35 of 1,000 subjects are exposed. That is enough beside 20 candidates that follow the
+// outcome, and too few beside 2,000, which take the cutoff to 0.05/2000.
+func TestNoteFollowsTheCutoff(t *testing.T) {
+	const n = 1000
+	rng := seeded(14, 14)
+	reportWith := func(m int) string {
+		s := study{cohort: true, exposure: dummy(n, 0, 35), outcome: normals(rng, n)}
+		s = withCandidates(s, m, func(i int) float64 { return s.outcome[i] + rng.NormFloat64() })
+		return strings.ReplaceAll(reportOf(t, s, analyse(t, s), nil), "\n", " ")
+	}
+	wantText(t, reportWith(2000), "at most 2.5e-05.", "about 47 degrees of freedom, but has 36 for the exposure.")
+	few := reportWith(20)
+	if strings.Contains(few, "loses power") {
+		t.Errorf("want no note in\n%s", few)
+	}
+}
+
 func TestTestsAreNamed(t *testing.T) {
 	linear, _ := continuousCohort(200)
 	logistic, _ := binaryCohort(200)
-	for words, s := range map[string]study{
-		"from the cautious test": linear,
-		"from t-tests":           withUsualTests(linear),
-		"p2 is the larger of that and the logistic score test": withUsualTests(logistic),
-	} {
-		wantText(t, descriptionOf(t, s), words)
-	}
+	const tTests = "from t-tests, which need " + bothConditions
+	wantText(t, descriptionOf(t, linear), "from the cautious test")
+	wantText(t, descriptionOf(t, withUsualTests(linear)), tTests)
+	wantText(t, descriptionOf(t, withUsualTests(logistic)), tTests, "For p2, the logistic score test")
 }

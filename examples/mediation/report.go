@@ -17,7 +17,7 @@ func report(w io.Writer, s study, res results, isMediator []bool) error {
 	if err != nil {
 		return err
 	}
-	lines := describe(s, res)
+	lines := describe(s, res, decision.Cutoff)
 	total := fmt.Sprintf("Potential mediators, by Adaptive with %v at alpha = %v: %d.", option, alpha, len(decision.Rejected))
 	lines = append(lines, "", total, describeRate(option))
 

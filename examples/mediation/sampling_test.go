@@ -26,7 +26,7 @@ func assayedCohort(cases, controls int) study {
 // warningOf returns the warning for a study that must be accepted, or "" if there is none.
 func warningOf(t *testing.T, s study) string {
 	t.Helper()
-	for _, line := range describe(s, analyse(t, s)) {
+	for _, line := range describe(s, analyse(t, s), alpha) {
 		if strings.HasPrefix(line, "WARNING") {
 			return line
 		}

@@ -31,14 +31,14 @@ var (
 	carriers          = shapeOf("3.5% carriers", func(rng *rand.Rand) float64 { return coin(rng, 0.035) })
 )
 
-// A firstPower is the share of normal levels with p1 ≤ 0.001, by each test.
+// A firstPower is the share of normal levels whose p1 reaches a cutoff, by each test.
 type firstPower struct {
 	cautious, usual float64
 	df              float64 // the median of the robust test's degrees of freedom
 }
 
 // powerOfP1 gives every candidate the effect at which the t-test has this SNR.
-func powerOfP1(t *testing.T, shape exposureShape, n int, snr float64) firstPower {
+func powerOfP1(t *testing.T, shape exposureShape, n int, snr, cutoff float64) firstPower {
 	const (
 		runs = 400
 		m    = 10
@@ -53,8 +53,8 @@ func powerOfP1(t *testing.T, shape exposureShape, n int, snr float64) firstPower
 		cautious := analyse(t, s)
 		usual := analyse(t, withUsualTests(s))
 		for j := range m {
-			power.cautious += indicator(cautious.p1[j] <= 0.001) / (runs * m)
-			power.usual += indicator(usual.p1[j] <= 0.001) / (runs * m)
+			power.cautious += indicator(cautious.p1[j] <= cutoff) / (runs * m)
+			power.usual += indicator(usual.p1[j] <= cutoff) / (runs * m)
 		}
 		fitted, err := s.fit(s.subjects())
 		if err != nil {
@@ -64,8 +64,8 @@ func powerOfP1(t *testing.T, shape exposureShape, n int, snr float64) firstPower
 	}
 	slices.Sort(dfs)
 	power.df = dfs[runs/2]
-	t.Logf("%s, %d subjects, SNR %v: %.0f degrees of freedom, power %.2f, and %.2f with the t-test",
-		shape.name, n, snr, power.df, power.cautious, power.usual)
+	t.Logf("%s, %d subjects, SNR %v, cutoff %v: %.0f degrees of freedom, power %.2f, and %.2f with the t-test",
+		shape.name, n, snr, cutoff, power.df, power.cautious, power.usual)
 	return power
 }
 
@@ -83,7 +83,7 @@ func TestPowerOnStrongEffects(t *testing.T) {
 		{carriers, 300, 7, 0.84},
 		{normalExposure, 30, 4.5, 0.56},
 	} {
-		got := powerOfP1(t, test.shape, test.n, test.snr).cautious
+		got := powerOfP1(t, test.shape, test.n, test.snr, 0.001).cautious
 		if !(math.Abs(got-test.want) <= 0.04) {
 			t.Errorf("want a power of %v", test.want)
 		}
@@ -99,16 +99,20 @@ func TestPowerByDegreesOfFreedom(t *testing.T) {
 		shape exposureShape
 		n     int
 	}{
-		{normalExposure, 30}, {normalExposure, 100},
+		{normalExposure, 30}, {normalExposure, 100}, {normalExposure, 300},
 		{lognormalExposure, 100}, {lognormalExposure, 200}, {lognormalExposure, 1000},
-		{carriers, 300}, {carriers, 1000},
+		{carriers, 300}, {carriers, 1000}, {carriers, 2000},
 	} {
-		power := powerOfP1(t, test.shape, test.n, 4.5)
-		share := power.cautious / power.usual
-		asTheNoteSays := (share < 0.8) == (power.df < enoughDF)
-		nearBothLimits := within(power.df, enoughDF, 0.2) && within(share, 0.8, 0.15)
-		if !(share > 0 && (asTheNoteSays || nearBothLimits)) {
-			t.Errorf("the cautious test has %.2f of the t-test's power, at %.0f degrees of freedom", share, power.df)
+		// Each SNR is 1.2 above its cutoff's z, which gives the t-test the same power in a large study.
+		for _, at := range []struct{ cutoff, snr float64 }{{0.01, 3.8}, {0.001, 4.5}, {1e-6, 6.1}} {
+			power := powerOfP1(t, test.shape, test.n, at.snr, at.cutoff)
+			share := power.cautious / power.usual
+			enough := enoughDF(at.cutoff)
+			asTheNoteSays := (share < 0.8) == (power.df < enough)
+			nearBothLimits := within(power.df, enough, 0.2) && within(share, 0.8, 0.15)
+			if !(share > 0 && (asTheNoteSays || nearBothLimits)) {
+				t.Errorf("the cautious test has %.2f of the t-test's power, at %.0f degrees of freedom", share, power.df)
+			}
 		}
 	}
 }
