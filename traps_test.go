@@ -216,3 +216,81 @@ func TestTrapOfSieveBeforeFDR(t *testing.T) {
 		}
 	}
 }
+
+// A region has 10 sites. One responds to the exposure and another affects the outcome, so
+// none is a mediator, yet the region has both signals.
+func TestTrapOfSignalsAtDifferentSites(t *testing.T) {
+	const (
+		runs  = 2000
+		sites = 10
+	)
+	bySite := design{m: sites, first: 1, second: 1, snr1: 6, snr2: 6}.draw
+	byRegion := func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
+		p1, p2, _ = bySite(rng)
+		return []float64{min(1, sites*slices.Min(p1))}, []float64{min(1, sites*slices.Min(p2))}, 0
+	}
+	region := measure(t, newRand(456), runs, 0.05, byRegion, adaptiveHolm)[0].fwer
+	site := measure(t, newRand(456), runs, 0.05, bySite, adaptiveHolm)[0].fwer
+	region.wantBetween(t, "the share of runs that find the region", 0.99, 1)
+	site.wantBetween(t, "the FWER of the sites", 0.03, 0.05)
+}
+
+// The first so many loci of drawLoci are true.
+const trueLoci = 10
+
+// drawLoci draws two-sided p-values at loci whose candidates are correlated at 0.8. Each
+// true locus has 20 candidates at SNR 5. Then come 4,000 null candidates, in loci of the
+// given size, of which a fifth have one signal.
+func drawLoci(rng *rand.Rand, nullSize int) (p1, p2 []float64, locusOf []int) {
+	for locus := range trueLoci + 4000/nullSize {
+		d := design{m: nullSize, snr1: 5, snr2: 5, between: 0.8}
+		switch {
+		case locus < trueLoci:
+			d.m = 20
+			d.both = d.m
+		case locus%5 == 0:
+			d.first = d.m
+		}
+		z1, z2 := d.statistics(rng)
+		for i := range d.m {
+			p1 = append(p1, 2*rightSided(math.Abs(z1[i])))
+			p2 = append(p2, 2*rightSided(math.Abs(z2[i])))
+			locusOf = append(locusOf, locus)
+		}
+	}
+	return p1, p2, locusOf
+}
+
+// A true locus brings many findings and a false one few, so merging neighbours raises the
+// share that is false. The chance of any false finding is the same however they are merged.
+func TestTrapOfFDRForLoci(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
+	const runs, alpha = 1000, 0.05
+	falseShare := func(loci []int) float64 {
+		correct, _ := slices.BinarySearch(loci, trueLoci)
+		return float64(len(loci)-correct) / float64(max(len(loci), 1))
+	}
+	for i, test := range []struct {
+		nullSize int
+		want     float64 // from a separate simulation
+	}{{20, 0.193}, {1, 0.432}} {
+		rng := newRand(uint64(490 + i))
+		var ofCandidates, ofLoci, erredWithHolm []float64
+		for range runs {
+			p1, p2, locusOf := drawLoci(rng, test.nullSize)
+			byFDR := pick(locusOf, run(t, adaptiveFDR, p1, p2, alpha).Rejected)
+			byHolm := pick(locusOf, run(t, adaptiveHolm, p1, p2, alpha).Rejected)
+			ofCandidates = append(ofCandidates, falseShare(byFDR))
+			ofLoci = append(ofLoci, falseShare(slices.Compact(byFDR)))
+			erredWithHolm = append(erredWithHolm, math.Ceil(falseShare(byHolm)))
+		}
+		candidates := estimateOf(ofCandidates)
+		loci := estimateOf(ofLoci)
+		fwer := estimateOf(erredWithHolm)
+		t.Logf("null loci of %d: FDR %v for candidates and %v for loci; FWER %v with Holm", test.nullSize, candidates, loci, fwer)
+		candidates.wantBetween(t, "the FDR of the candidates", 0.03, alpha)
+		loci.wantNear(t, "the FDR of the loci", test.want)
+		fwer.wantBetween(t, "the FWER with Holm", 0.01, alpha)
+	}
+}
