@@ -35,7 +35,8 @@ func (s study) checkDesign() error {
 			"want a prevalence only for a case-control study", s.prevalence)
 	case !s.cohort && !hasPrevalence:
 		return fmt.Errorf("prevalence = %v, and cohort is not set: "+
-			"want a cohort, or the share of cases in the population, in (0, 1)", s.prevalence)
+			"set cohort if the subjects were chosen without regard to their outcome, "+
+			"and otherwise give the share of cases in the population, in (0, 1)", s.prevalence)
 	case !s.cohort && s.usualTests:
 		return errors.New("usualTests is set in a case-control study, " +
 			"where those tests give false findings: leave it unset")
@@ -74,7 +75,8 @@ func (s study) checkColumn(values []float64) error {
 	}
 	for i, v := range values {
 		if math.IsInf(v, 0) {
-			return fmt.Errorf("has the infinite value %v at index %d, want a finite value or NaN", v, i)
+			return fmt.Errorf("has the infinite value %v at index %d, want a finite value, or NaN if it is missing: "+
+				"before the logarithm of a column with zeros, add its smallest positive value", v, i)
 		}
 	}
 	return nil
@@ -161,5 +163,6 @@ func checkNoMissingCode(low, middle, high float64) error {
 		return nil
 	}
 	return fmt.Errorf("the outcome has the three values %v, %v and %v, "+
-		"and %v looks like a code for a missing value: enter NaN in its place", low, middle, high, code)
+		"and %v looks like a code for a missing value: if it is one, enter NaN in its place, "+
+		"and if it is a real amount, enter the three as their ranks, 1, 2 and 3", low, middle, high, code)
 }

@@ -151,6 +151,22 @@ func withCandidates(s study, m int, level func(i int) float64) study {
 	return s
 }
 
+// withCovariates returns s with more covariates.
+func withCovariates(s study, covariates ...[]float64) study {
+	s.covariates = slices.Concat(s.covariates, covariates)
+	return s
+}
+
+// recoded returns a copy of s in which every level is entered as change gives it.
+func recoded(s study, change func(i int, level float64) float64) study {
+	original := s.candidates
+	s.candidates = nil
+	for _, c := range original {
+		s = withCandidates(s, 1, func(i int) float64 { return change(i, c.levels[i]) })
+	}
+	return s
+}
+
 // without returns s less the subjects that drop picks.
 func without(s study, drop func(i int) bool) study {
 	var kept []int

@@ -116,3 +116,30 @@ func TestBystanders(t *testing.T) {
 		t.Error("want a small joint p2 for at least 95% of the mediators, and at most 5% of the bystanders")
 	}
 }
+
+// Both candidates are mediators, but each leaves the other little to explain.
+func TestJointP2OfMediatorsThatAreAlike(t *testing.T) {
+	const (
+		runs = 100
+		n    = 500
+	)
+	rng := seeded(15, 15)
+	large := 0.0
+	for run := range runs {
+		shared := normals(rng, n)
+		s := study{cohort: true, exposure: normals(rng, n), outcome: normals(rng, n)}
+		s = withCandidates(s, 2, func(i int) float64 { return 0.4*s.exposure[i] + shared[i] + 0.25*rng.NormFloat64() })
+		for _, c := range s.candidates {
+			floats.AddScaled(s.outcome, 0.15, c.levels)
+		}
+		found := findings(t, analyse(t, s))
+		joint, err := s.jointP2(found)
+		if err != nil || len(found) != 2 {
+			t.Fatalf("run %d: the findings are %v and the error is %v, want both candidates", run, found, err)
+		}
+		large += indicator(joint[0] > 0.05) / runs
+	}
+	if !(large > 0.5) {
+		t.Errorf("the first mediator has a joint p2 over 0.05 in %.2f of the runs, want most", large)
+	}
+}

@@ -98,9 +98,9 @@ func (s study) covariateColumns(rows []int) [][]float64 {
 //
 // Sampling by outcome ties the exposure to every other cause of the outcome. To undo
 // that, each group is weighted by its share of the population over its share of these
-// subjects. If yours were sampled in another way, this is the function to change: a
-// weight is inversely proportional to the subject's chance of being sampled, and the
-// mean weight should be about 1.
+// subjects. That is inversely proportional to the chance of being sampled, and has a
+// mean of 1. If the sampling went by the exposure too, other weights here are not enough:
+// p1 and p2 would be dependent.
 func (s study) weights(rows []int) []float64 {
 	w := repeat(1, len(rows))
 	if s.cohort {

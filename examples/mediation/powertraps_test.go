@@ -1,12 +1,14 @@
 package main
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
 )
 
 // These are traps of the models that hide the mediators. Each function draws a cohort
@@ -44,9 +46,7 @@ func componentsOfTheLevels(t *testing.T, rng *rand.Rand) (trap study, remedies [
 	s := study{cohort: true, exposure: normals(rng, n), outcome: normals(rng, n)}
 	s = withCandidates(s, 23, func(i int) float64 { return 0.7*s.exposure[i] + unaffected(i) })
 	s = withCandidates(s, 77, unaffected)
-	for _, c := range s.candidates[:hiddenMediators] {
-		floats.AddScaled(s.outcome, 0.5, c.levels)
-	}
+	s = withMediators(s, 0.5)
 
 	var levels, controls [][]float64
 	for _, c := range s.candidates {
@@ -75,6 +75,39 @@ func classesAsNumbers(_ *testing.T, rng *rand.Rand) (trap study, remedies []stud
 	return trap, []study{oneAgainstTheRest(trap, 2)}
 }
 
+// withMediators lets the first few candidates affect the outcome, in place.
+func withMediators(s study, effect float64) study {
+	for _, c := range s.candidates[:hiddenMediators] {
+		floats.AddScaled(s.outcome, effect, c.levels)
+	}
+	return s
+}
+
+// Most subjects have no exposure, so its square is much like it, even after centring.
+func squareOfASkewedExposure(_ *testing.T, rng *rand.Rand) (trap study, remedies []study) {
+	const n = 300
+	x := mostlyZeros.draw(rng, n)
+	s := study{cohort: true, exposure: x, outcome: normals(rng, n)}
+	s = withCandidates(s, 20, func(i int) float64 { return 0.45*x[i] + rng.NormFloat64() })
+	s = withMediators(s, 0.4)
+	mean := stat.Mean(x, nil)
+	centredSquare := fill(n, func(i int) float64 { return (x[i] - mean) * (x[i] - mean) })
+	return withCovariates(s, centredSquare), []study{withCovariates(s, curvedTerm(x))}
+}
+
+// Half of the counts are 0, and have no logarithm. The smallest positive count is 1.
+func zerosAsMissing(_ *testing.T, rng *rand.Rand) (trap study, remedies []study) {
+	const n = 400
+	counts := study{cohort: true, exposure: normals(rng, n), outcome: normals(rng, n)}
+	counts = withCandidates(counts, 20, func(i int) float64 {
+		return math.Floor(math.Exp(0.4*counts.exposure[i] + rng.NormFloat64()))
+	})
+	remedy := withMediators(recoded(counts, func(_ int, c float64) float64 { return math.Log(c + 1) }), 0.4)
+	trap = recoded(counts, func(_ int, c float64) float64 { return onlyIf(c > 0, math.Log(c)) })
+	trap.outcome = remedy.outcome
+	return trap, []study{remedy}
+}
+
 func TestTrapsThatHideMediators(t *testing.T) {
 	skipIfShort(t)
 	const runs = fwerRuns
@@ -82,9 +115,12 @@ func TestTrapsThatHideMediators(t *testing.T) {
 	for seed, test := range []struct {
 		name string
 		draw func(*testing.T, *rand.Rand) (trap study, remedies []study)
+		left float64 // the power in the trap is below this
 	}{
-		{"components of the levels", componentsOfTheLevels},
-		{"classes as numbers", classesAsNumbers},
+		{"components of the levels", componentsOfTheLevels, 0.2},
+		{"classes as numbers", classesAsNumbers, 0.2},
+		{"the square of a skewed exposure", squareOfASkewedExposure, 0.5},
+		{"zeros as missing", zerosAsMissing, 0.5},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()
@@ -103,8 +139,8 @@ func TestTrapsThatHideMediators(t *testing.T) {
 				}
 			}
 			t.Logf("power and FWER %.3f in the trap, and %.3f with the remedies", measured[0], measured[1:])
-			if !(measured[0].power < 0.2) {
-				t.Error("want a power below 0.2 in the trap")
+			if !(measured[0].power < test.left) {
+				t.Errorf("want a power below %v in the trap", test.left)
 			}
 			for _, mended := range measured[1:] {
 				if !(mended.power > 0.8 && mended.fwer <= fwerLimit(runs)) {

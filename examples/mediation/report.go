@@ -57,7 +57,8 @@ const (
 
 	jointLegend = "Joint p2 is p2 given the others: it has the other findings among the covariates. " +
 		"It is a guide with no guarantee. A large value suggests a bystander, which is only " +
-		"correlated with a mediator. NaN means that the others leave nothing to test."
+		"correlated with a mediator. But it can be large for a mediator that is much like another finding, " +
+		"or acts through another. NaN means that the others leave nothing to test."
 )
 
 // findingLines shows the findings, the strongest first.

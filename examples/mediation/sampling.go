@@ -124,15 +124,16 @@ func (g outcomeGroups) explain(example candidate) string {
 	fault := fmt.Sprintf("being analysed depends on the outcome, which can give false findings: "+
 		"%s has its level, the exposure and every covariate in %s", example.name, strings.Join(shares, ", "))
 
-	byOutcome := "this program does not cover the design"
+	byOutcome := "If the subjects were chosen by outcome, this program does not cover the design"
 	if g.binary {
 		prevalence := t.size[1] / (t.size[0] + t.size[1])
-		byOutcome = fmt.Sprintf("this is a case-control study: "+
-			"unset cohort, set prevalence = %.4g and keep all the rows", prevalence)
+		byOutcome = fmt.Sprintf("If the subjects were chosen by outcome, and otherwise at random, "+
+			"this is a case-control study: unset cohort, set prevalence = %.4g and keep all the rows", prevalence)
 	}
-	return fmt.Sprintf("%s. If the subjects were chosen by outcome, %s. "+
+	return fmt.Sprintf("%s. %s. "+
 		"If the choice went by the exposure or the covariates alone, remove the rows that were not chosen. "+
-		"If a level is below a detection limit, enter that limit in place of NaN", fault, byOutcome)
+		"Where a level is known to be below a detection limit, enter that limit in place of NaN; "+
+		"an outcome that is curved in the exposure then needs curved terms among the covariates", fault, byOutcome)
 }
 
 // An analysedTable says how many rows each group has, and how many of them are analysed.

@@ -44,7 +44,7 @@ func wantNoWarning(t *testing.T, s study) {
 
 func TestGapsInAnyColumn(t *testing.T) {
 	words := []string{sampledFault, "100 of 100 cases", "300 of 900 controls", anotherChoice,
-		"unset cohort, set prevalence = 0.1 and keep all the rows"}
+		"and otherwise at random", "unset cohort, set prevalence = 0.1 and keep all the rows"}
 	wantRefusal(t, assayedCohort(100, 300), words...)
 
 	s := assayedCohort(100, 900)

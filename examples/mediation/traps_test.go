@@ -28,8 +28,15 @@ func curvedDoseResponse(rng *rand.Rand) (trap, remedy study) {
 	x := normals(rng, trapSize)
 	trap = responders(rng, x, 5, func(i int) float64 { return x[i] + 0.7*x[i]*x[i] })
 	remedy = trap
-	remedy.covariates = [][]float64{product(x, x)}
+	remedy.covariates = [][]float64{curvedTerm(x)}
 	return trap, remedy
+}
+
+// curvedTerm returns the residuals of the exposure's square from a regression on the exposure.
+func curvedTerm(x []float64) []float64 {
+	square := product(x, x)
+	intercept, slope := stat.LinearRegression(x, square, nil, false)
+	return fill(len(x), func(i int) float64 { return square[i] - intercept - slope*x[i] })
 }
 
 // One abundant taxon follows the exposure, and another the outcome. The total ties the
@@ -103,19 +110,6 @@ func effectDiffersBySex(rng *rand.Rand) (trap, remedy study) {
 	return trap, remedy
 }
 
-// The covariate responds to the exposure, and to a hidden cause of the levels. Adjusting
-// for it ties the two together. The first candidate affects the outcome.
-func covariateAffectedByExposure(rng *rand.Rand) (trap, remedy study) {
-	const n = 300
-	hidden := normals(rng, n)
-	remedy = study{cohort: true, exposure: normals(rng, n), outcome: normals(rng, n)}
-	remedy = withCandidates(remedy, 20, func(i int) float64 { return 0.7*hidden[i] + rng.NormFloat64() })
-	floats.AddScaled(remedy.outcome, 0.5, remedy.candidates[0].levels)
-	trap = remedy
-	trap.covariates = [][]float64{fill(n, func(i int) float64 { return 0.7*trap.exposure[i] + 0.7*hidden[i] + rng.NormFloat64() })}
-	return trap, remedy
-}
-
 // A few control features measure the batch with error, so part of it stays in the outcome
 // and the levels. To adjust for all five is to adjust for their five components.
 func fewControlFeatures(rng *rand.Rand) (trap, remedy study) {
@@ -165,12 +159,30 @@ func oneClassDropped(rng *rand.Rand) (trap, remedy study) {
 	return without(remedy, func(i int) bool { return s.outcome[i] == 3 }), remedy
 }
 
+// A trapSampler draws a study with no mediator, as it is misread and with the remedy.
+type trapSampler func(*rand.Rand) (trap, remedy study)
+
+// wantTrap checks that the trap has at least the given FWER, and that the remedy keeps the level.
+func wantTrap(t *testing.T, rng *rand.Rand, name string, draw trapSampler, least float64) {
+	t.Helper()
+	var trapped, mended float64
+	for range fwerRuns {
+		trap, remedy := draw(rng)
+		trapped += indicator(len(findings(t, analyse(t, trap))) > 0) / fwerRuns
+		mended += indicator(len(findings(t, analyse(t, remedy))) > 0) / fwerRuns
+	}
+	t.Logf("%s: FWER %.3f, and %.3f with the remedy", name, trapped, mended)
+	if !(trapped >= least && mended <= fwerLimit(fwerRuns)) {
+		t.Errorf("want at least %v in the trap, and the level kept with the remedy", least)
+	}
+}
+
 func TestTrapsOfTheModels(t *testing.T) {
 	skipIfShort(t)
 	t.Parallel()
 	for seed, test := range []struct {
 		name string
-		draw func(*rand.Rand) (trap, remedy study)
+		draw trapSampler
 	}{
 		{"an exposure measured with error", exposureWithError},
 		{"a curved dose response", curvedDoseResponse},
@@ -179,21 +191,10 @@ func TestTrapsOfTheModels(t *testing.T) {
 		{"an exposure made 0/1", exposureMadeBinary},
 		{"gaps filled with the mean", gapsFilledWithTheMean},
 		{"an effect that differs by sex", effectDiffersBySex},
-		{"a covariate that the exposure affects", covariateAffectedByExposure},
 		{"only the extremes of the outcome", onlyTheExtremesEntered},
 		{"one class of the outcome dropped", oneClassDropped},
 		{"few control features", fewControlFeatures},
 	} {
-		rng := seeded(seed, 300)
-		var trapped, mended float64
-		for range fwerRuns {
-			trap, remedy := test.draw(rng)
-			trapped += indicator(len(findings(t, analyse(t, trap))) > 0) / fwerRuns
-			mended += indicator(len(findings(t, analyse(t, remedy))) > 0) / fwerRuns
-		}
-		t.Logf("%s: FWER %.3f, and %.3f with the remedy", test.name, trapped, mended)
-		if !(trapped >= 0.5 && mended <= fwerLimit(fwerRuns)) {
-			t.Error("want over 0.5 in the trap, and the level kept with the remedy")
-		}
+		wantTrap(t, seeded(seed, 300), test.name, test.draw, 0.5)
 	}
 }
