@@ -205,7 +205,8 @@ func fewSubjectsForEachCovariate(rng *rand.Rand) study {
 }
 
 // The candidates follow the outcome. A skewed exposure widens their spread, and leaves
-// their mean alone.
+// their mean alone. The large effect of the outcome dilutes that: TestLimitOfTheLevel has
+// the same design with a smaller one.
 func spreadGrowsWithExposure(rng *rand.Rand) study {
 	const n = 200
 	s := study{cohort: true, outcome: normals(rng, n)}

@@ -16,13 +16,17 @@ func fwerLimit(runs int) float64 {
 // An analysis turns a study into p-values: the program's, or the paper's.
 type analysis func(t testing.TB, s study) results
 
-// fwerOf returns the share of studies that have a finding.
+// fwerOf returns the share of fwerRuns studies that have a finding.
 func fwerOf(t *testing.T, seed int, draw sampler, by analysis) float64 {
+	return fwerIn(t, fwerRuns, seed, draw, by)
+}
+
+func fwerIn(t *testing.T, runs, seed int, draw sampler, by analysis) float64 {
 	rng := seeded(seed, 0)
 	withFinding := 0
 	candidates := 0
 	untested := 0
-	for range fwerRuns {
+	for range runs {
 		res := by(t, draw(rng))
 		if len(findings(t, res)) > 0 {
 			withFinding++
@@ -37,7 +41,7 @@ func fwerOf(t *testing.T, seed int, draw sampler, by analysis) float64 {
 	if untested > candidates/20 {
 		t.Errorf("%d of %d candidates were not tested, want at most 5%%", untested, candidates)
 	}
-	return float64(withFinding) / fwerRuns
+	return float64(withFinding) / float64(runs)
 }
 
 func wantLevel(t *testing.T, seed int, draw sampler) {
@@ -76,7 +80,7 @@ func TestFWER(t *testing.T) {
 		{"present at low risk", presentAtLowRisk, false},
 		{"nested case-control", nestedCaseControl, false},
 		{"few subjects for each covariate, usual tests", fewSubjectsForEachCovariate, false},
-		{"spread grows with a skewed exposure", spreadGrowsWithExposure, false},
+		{"spread grows a little with a skewed exposure", spreadGrowsWithExposure, false},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()
