@@ -34,7 +34,9 @@ import (
 //	variance           = max(pooled(a), robust)
 //	degrees of freedom = (Σ a²)²/Σ a⁴ − 1, kept within [1, ν − 1]
 //
-// The cautious test gives the larger of the two p-values.
+// The cautious test gives the larger of the two p-values. The robust sum is adapted from HC2
+// and HC3 of MacKinnon and White (1985), Journal of Econometrics 29, 305–325. The clipping,
+// the floor on the variance and the degrees of freedom are this program's own.
 type association struct {
 	covariates regression
 	x          []float64 // x̃

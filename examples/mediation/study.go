@@ -15,13 +15,13 @@ type study struct {
 
 	// Set one of these two.
 	cohort     bool    // the subjects were chosen without regard to their outcome
-	prevalence float64 // for a case-control study, the share of cases in the population
+	prevalence float64 // for random samples of cases and of controls, the population's share of cases
 
-	// usualTests replaces the cautious test by the t-tests of the linear models. For a
-	// 0/1 outcome, p2 is still no smaller than that of the logistic score test. They have
-	// more power in a small cohort. Set it only for roughly normal levels that vary alike
-	// in all subjects, since any others give false findings, and choose before you see
-	// the results. In a case-control study it is an error.
+	// usualTests replaces the cautious test by the t-tests of the linear models. A 0/1
+	// outcome still enters as its residual from the logistic model, and must pass the score
+	// test too. The t-tests have more power in a small cohort. Set it only for roughly normal
+	// levels that vary alike in all subjects, since any others give false findings, and
+	// choose before you see the results. In a case-control study it is an error.
 	usualTests bool
 }
 
