@@ -159,7 +159,7 @@ func Example_sampleSize() {
 		return share
 	}
 
-	const most = 100_000
+	const most = 100_000_000
 	n := sort.Search(most, func(n int) bool { return power(n) >= target })
 	if n == most {
 		log.Fatalf("even %d subjects are too few", most)
