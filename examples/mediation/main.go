@@ -1,23 +1,38 @@
 // Mediation goes from subjects to findings, for a cohort with a continuous or a 0/1
-// outcome, or an unmatched case-control study. For your own data, copy this folder
-// without its tests, which are the _test.go files and testdata. In run, fill in a study
-// in place of the call to simulate, and give report nil for isMediator. Each candidate
-// gets two two-sided p-values:
+// outcome, or an unmatched case-control study. For your own data, copy this folder without
+// its tests, which are the _test.go files and testdata. Put the copy beside your clone of
+// screenmin, and make it a module:
+//
+//	go mod init analysis
+//	go mod edit -require github.com/screenmin/screenmin@v0.0.0
+//	go mod edit -replace github.com/screenmin/screenmin=../screenmin
+//	go mod tidy
+//
+// In run, fill in a study in place of the call to simulate, and give report nil for
+// isMediator. Each candidate gets two two-sided p-values:
 //
 //	p1: the exposure, in  candidate ~ covariates + exposure
 //	p2: the outcome,  in  candidate ~ covariates + exposure + outcome
 //
-// The second model asks the same question as outcome ~ covariates + exposure +
-// candidate. Both p-values come from the cautious test, which is made for skewed,
-// sparse and unbalanced data. In a cohort it never gives a smaller p-value than the
-// usual tests. It has less power, and the report says when the loss is large: see
-// study.usualTests.
+// The second model asks the same question as outcome ~ covariates + exposure + candidate.
+// A 0/1 outcome enters it as its residual from the logistic model outcome ~ covariates +
+// exposure, and p2 is no smaller than that model's score test gives. A case-control study
+// has weights for p1, and one more covariate for p2: see models.go.
 //
-// Matched sets, repeated visits, relatives and survival times are not covered. Test a
-// factor one contrast at a time, with its other dummies among the covariates. Where a
+// Both p-values come from the cautious test, which is made for skewed, sparse and
+// unbalanced data. In a cohort it never gives a smaller p-value than the usual tests. It
+// still gives false findings if a skewed or rare exposure or outcome changes the spread of
+// the levels a great deal. It has less power. The report notes that if few subjects carry
+// the exposure or the outcome, but not for a rare candidate, or for a strong exposure in a
+// case-control study.
+//
+// Matched sets, repeated visits, relatives and survival times are not covered. If the
+// exposure is a factor, test one contrast at a time, and divide alpha by their number. Put
+// the other dummies among the covariates, but not that of the reference level. Where a
 // factor is missing, enter NaN in each of its dummies. A candidate's mean should be linear
-// in the covariates, so take the logarithm of skewed levels. In screenmin's repository,
-// docs/mediation.md lists the traps of the models.
+// in the covariates, so take the logarithm of levels that the covariates multiply, as
+// is usual for skewed ones, and not of those that they add to. In screenmin's repository,
+// docs/mediation.md has the limits of the test and the traps of the models.
 //
 // Read the files in this order:
 //
@@ -37,7 +52,6 @@ package main
 import (
 	"io"
 	"log"
-	"math/rand/v2"
 	"os"
 
 	"github.com/screenmin/screenmin"
@@ -61,7 +75,7 @@ func main() {
 }
 
 func run(w io.Writer) error {
-	s, isMediator := simulate(rand.New(rand.NewPCG(1, 1)))
+	s, isMediator := simulate()
 	res, err := s.results()
 	if err != nil {
 		return err

@@ -9,8 +9,9 @@ import (
 
 // simulate draws a cohort of 1,000 with a continuous outcome, and 3,000 candidates
 // whose names say what they are. Age confounds every path.
-func simulate(rng *rand.Rand) (s study, isMediator []bool) {
+func simulate() (s study, isMediator []bool) {
 	const n = 1000
+	rng := rand.New(rand.NewPCG(1, 1))
 	age := make([]float64, n) // in standard units
 	female := make([]float64, n)
 	for i := range n {
