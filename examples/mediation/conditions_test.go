@@ -21,6 +21,16 @@ func usualTestsOnUnequalSpread(rng *rand.Rand) (blind, kept study) {
 	return withUsualTests(s), s
 }
 
+// The exposure acts by a threshold, so it was right to make it 0/1.
+func thresholdAsMeasured(rng *rand.Rand) (blind, kept study) {
+	x := normals(rng, 300)
+	exceeds := fill(len(x), func(i int) float64 { return indicator(x[i] > 0) })
+	kept = responders(rng, exceeds, 20, func(i int) float64 { return 1.5 * exceeds[i] })
+	blind = kept
+	blind.exposure = x
+	return blind, kept
+}
+
 // The exposure acts by its logarithm. As measured it is curved, and a square does not fit.
 func exposureOnTheWrongScale(rng *rand.Rand) (blind, kept study) {
 	logDose := normals(rng, 300)
@@ -193,6 +203,7 @@ func TestConditionsOfTheRemedies(t *testing.T) {
 		{"the limit for every gap", limitForEveryGap},
 		{"a real amount as missing", realAmountAsMissing},
 		{"one model of all the candidates", modelOfAllTheCandidates},
+		{"a threshold as measured", thresholdAsMeasured},
 	} {
 		wantTrap(t, seeded(seed, 302), test.name, test.draw, 4*alpha)
 	}

@@ -22,16 +22,16 @@
 // Both p-values come from the cautious test, which is made for skewed, sparse and
 // unbalanced data. In a cohort it never gives a smaller p-value than the usual tests. It
 // still gives false findings if a skewed or rare exposure or outcome changes the spread of
-// the levels a great deal. It has less power. The report notes that if few subjects carry
-// the exposure or the outcome, but not for a rare candidate, or for a strong exposure in a
-// case-control study.
+// the levels a great deal. It also has less power. The report has a note on the loss when
+// few subjects carry the exposure or the outcome. It has none for a rare candidate, or for
+// a strong exposure in a case-control study.
 //
 // Matched sets, repeated visits, relatives and survival times are not covered. If the
 // exposure is a factor, test one contrast at a time, and divide alpha by their number. Put
 // the other dummies among the covariates, but not that of the reference level. Where a
 // factor is missing, enter NaN in each of its dummies. A candidate's mean should be linear
-// in the covariates, so take the logarithm of levels that the covariates multiply, as
-// is usual for skewed ones, and not of those that they add to. In screenmin's repository,
+// in the covariates. So take the logarithm of the levels if the covariates multiply them,
+// as is usual for skewed levels, but not if they add to them. In screenmin's repository,
 // docs/mediation.md has the limits of the test and the traps of the models.
 //
 // Read the files in this order:

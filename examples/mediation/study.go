@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// A study is a cohort or a case-control sample of independent subjects. Every
-// column has one value per subject, with NaN for a missing one.
+// A study is a cohort of independent subjects, or a random sample of cases and one of
+// controls. Every column has one value per subject, with NaN for a missing one.
 type study struct {
 	exposure   []float64
 	covariates [][]float64 // a factor goes in as dummies, with or without its first level
@@ -15,7 +15,7 @@ type study struct {
 
 	// Set one of these two.
 	cohort     bool    // the subjects were chosen without regard to their outcome
-	prevalence float64 // for random samples of cases and of controls, the population's share of cases
+	prevalence float64 // for a case-control study, the share of cases in the population
 
 	// usualTests replaces the cautious test by the t-tests of the linear models. A 0/1
 	// outcome still enters as its residual from the logistic model, and must pass the score
