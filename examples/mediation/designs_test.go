@@ -204,14 +204,15 @@ func fewSubjectsForEachCovariate(rng *rand.Rand) study {
 	return withCandidates(s, 30, func(int) float64 { return rng.NormFloat64() })
 }
 
-// The candidates follow the outcome. A skewed exposure widens their spread, and leaves
-// their mean alone. The large effect of the outcome dilutes that: TestLimitOfTheLevel has
-// the same design with a smaller one.
-func spreadGrowsWithExposure(rng *rand.Rand) study {
-	const n = 200
-	s := study{cohort: true, outcome: normals(rng, n)}
-	s.exposure = fill(n, func(int) float64 { return lognormal(rng) })
-	return withCandidates(s, 20, func(i int) float64 { return 2*s.outcome[i] + math.Sqrt(s.exposure[i])*rng.NormFloat64() })
+// A lognormal exposure x leaves the mean of the levels alone. They are slope·y + x^power·e, so
+// a large slope on the outcome y dilutes their unequal spread.
+func spreadBySkewedExposure(slope, power float64) sampler {
+	return func(rng *rand.Rand) study {
+		const n = 200
+		s := study{cohort: true, exposure: lognormalExposure.draw(rng, n), outcome: normals(rng, n)}
+		spread := fill(n, func(i int) float64 { return math.Pow(s.exposure[i], power) })
+		return withCandidates(s, 20, func(i int) float64 { return slope*s.outcome[i] + spread[i]*rng.NormFloat64() })
+	}
 }
 
 // Of 20 cases of a rare outcome and 20 controls, 7% are exposed, so that one group often

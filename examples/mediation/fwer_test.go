@@ -80,7 +80,7 @@ func TestFWER(t *testing.T) {
 		{"present at low risk", presentAtLowRisk, false},
 		{"nested case-control", nestedCaseControl, false},
 		{"few subjects for each covariate, usual tests", fewSubjectsForEachCovariate, false},
-		{"spread grows a little with a skewed exposure", spreadGrowsWithExposure, false},
+		{"spread grows a little with a skewed exposure", spreadBySkewedExposure(2, 0.5), false},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()

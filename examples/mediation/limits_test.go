@@ -28,16 +28,6 @@ func analyseByUsualTests(t testing.TB, s study) results {
 	return analyse(t, withUsualTests(s))
 }
 
-// A lognormal exposure x leaves the mean of the levels alone. They are slope·y + x^power·e.
-func spreadBySkewedExposure(slope, power float64) sampler {
-	return func(rng *rand.Rand) study {
-		const n = 200
-		s := study{cohort: true, exposure: lognormalExposure.draw(rng, n), outcome: normals(rng, n)}
-		spread := fill(n, func(i int) float64 { return math.Pow(s.exposure[i], power) })
-		return withCandidates(s, 20, func(i int) float64 { return slope*s.outcome[i] + spread[i]*rng.NormFloat64() })
-	}
-}
-
 // A rare exposure doubles the spread of m skewed candidates, which follow the outcome.
 func spreadByRareExposure(m int) sampler {
 	return func(rng *rand.Rand) study {

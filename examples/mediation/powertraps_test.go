@@ -55,11 +55,8 @@ func componentsOfTheLevels(t *testing.T, rng *rand.Rand) (trap study, remedies [
 	for range 150 {
 		controls = append(controls, fill(n, unaffected))
 	}
-	given := func(covariates ...[]float64) study {
-		s.covariates = covariates
-		return s
-	}
-	return given(components(t, levels)...), []study{given(batch), given(components(t, controls)...)}
+	trap = withCovariates(s, components(t, levels)...)
+	return trap, []study{withCovariates(s, batch), withCovariates(s, components(t, controls)...)}
 }
 
 // The mediators raise the odds of the class that is coded 2, against both 1 and 3.

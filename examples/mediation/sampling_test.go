@@ -286,20 +286,11 @@ func TestOtherRemedies(t *testing.T) {
 	})
 	t.Run("a detection limit", func(t *testing.T) {
 		const limit = -1
-		enter := func(s study, value float64) study {
-			for _, c := range s.candidates {
-				for i, level := range c.levels {
-					if !(level > limit) {
-						c.levels[i] = value
-					}
-				}
-			}
-			return s
-		}
 		wantLevel(t, 65, func(rng *rand.Rand) study {
 			s := draw(rng)
-			wantRefusal(t, enter(s, nan), "enter that limit in place of NaN")
-			return enter(s, limit)
+			withGaps := recoded(s, func(_ int, level float64) float64 { return onlyIf(level > limit, level) })
+			wantRefusal(t, withGaps, "enter that limit in place of NaN")
+			return recoded(s, func(_ int, level float64) float64 { return max(level, limit) })
 		})
 	})
 }
