@@ -87,7 +87,7 @@ func describeCandidates(s study, res results) []string {
 	return lines
 }
 
-// usualConditions goes wherever the t-tests are named. Without either, they give false findings.
+// usualConditions goes wherever the t-tests are named. If either fails, they give false findings.
 const usualConditions = "levels that are roughly normal and vary alike in all subjects"
 
 func describeTests(s study) string {
