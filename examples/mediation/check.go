@@ -36,10 +36,10 @@ func (s study) checkDesign() error {
 	case !s.cohort && !hasPrevalence:
 		return fmt.Errorf("prevalence = %v, and cohort is not set: "+
 			"set cohort if the subjects were chosen without regard to their outcome, "+
-			"and otherwise give the share of cases in the population, in (0, 1)", s.prevalence)
+			"or for a case-control study give the share of cases in the population, in (0, 1)", s.prevalence)
 	case !s.cohort && s.usualTests:
 		return errors.New("usualTests is set in a case-control study, " +
-			"where those tests give false findings: leave it unset")
+			"where those tests can give false findings: leave it unset")
 	}
 	return nil
 }
@@ -75,8 +75,8 @@ func (s study) checkColumn(values []float64) error {
 	}
 	for i, v := range values {
 		if math.IsInf(v, 0) {
-			return fmt.Errorf("has the infinite value %v at index %d, want a finite value, or NaN if it is missing: "+
-				"before the logarithm of a column with zeros, add its smallest positive value", v, i)
+			return fmt.Errorf("has the infinite value %v at index %d, want a finite value: "+
+				"it can come from a 0, which has no logarithm", v, i)
 		}
 	}
 	return nil
@@ -164,5 +164,5 @@ func checkNoMissingCode(low, middle, high float64) error {
 	}
 	return fmt.Errorf("the outcome has the three values %v, %v and %v, "+
 		"and %v looks like a code for a missing value: if it is one, enter NaN in its place, "+
-		"and if it is a real amount, enter the three as their ranks, 1, 2 and 3", low, middle, high, code)
+		"and if it is a real amount, remove the call to checkNoMissingCode in check.go", low, middle, high, code)
 }

@@ -56,7 +56,7 @@ func TestBadStudies(t *testing.T) {
 		{"outcome has the infinite value +Inf at index 3", func(s *study) { s.outcome[3] = math.Inf(1) }},
 		{"exposure has the infinite value +Inf at index 3", func(s *study) { s.exposure[3] = math.Inf(1) }},
 		{"covariates[0] has the infinite value -Inf at index 0", func(s *study) { s.covariates[0][0] = math.Inf(-1) }},
-		{"(gene) has the infinite value -Inf at index 7, want a finite value, or NaN if it is missing", func(s *study) { s.candidates[0].levels[7] = math.Log(0) }},
+		{"(gene) has the infinite value -Inf at index 7, want a finite value: it can come from a 0, which has no logarithm", func(s *study) { s.candidates[0].levels[7] = math.Log(0) }},
 
 		{"outcome[0] = 2,", func(s *study) { s.outcome[0] = 2 }},
 		{"outcome[3] = 0.5,", func(s *study) { s.outcome[3] = 0.5 }},
@@ -131,7 +131,7 @@ func TestCodeForAMissingOutcome(t *testing.T) {
 		if test.code == "" {
 			analyse(t, s)
 		} else {
-			wantRefusal(t, s, "and "+test.code+" looks like a code for a missing value", "if it is one, enter NaN", "their ranks")
+			wantRefusal(t, s, "and "+test.code+" looks like a code for a missing value", "if it is one, enter NaN", "remove the call to checkNoMissingCode")
 		}
 	}
 }

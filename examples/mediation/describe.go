@@ -87,7 +87,7 @@ func describeCandidates(s study, res results) []string {
 	return lines
 }
 
-// usualConditions goes wherever the t-tests are named. If either fails, they give false findings.
+// usualConditions goes wherever the t-tests are named. If either fails, they can give false findings.
 const usualConditions = "levels that are roughly normal and vary alike in all subjects"
 
 func describeTests(s study) string {
@@ -103,7 +103,7 @@ func describeTests(s study) string {
 
 // enoughDF returns the degrees of freedom at which the cautious test has roughly four
 // fifths of the t-test's power, for p-values that must reach the cutoff. The rule comes
-// from simulations with cutoffs of 0.01 to 1e-6.
+// from simulations of p1, with normal levels and cutoffs of 0.01 to 1e-6.
 func enoughDF(cutoff float64) float64 {
 	z := distuv.UnitNormal.Quantile(cutoff / 2)
 	return math.Round(2.5 * (z*z + 1))

@@ -15,24 +15,21 @@
 //	p2: the outcome,  in  candidate ~ covariates + exposure + outcome
 //
 // The second model asks the same question as outcome ~ covariates + exposure + candidate.
-// A 0/1 outcome enters it as its residual from the logistic model outcome ~ covariates +
-// exposure, and p2 is no smaller than that model's score test gives. A case-control study
-// has weights for p1, and one more covariate for p2: see models.go.
+// For what a 0/1 outcome and a case-control study add to the two, see models.go.
 //
 // Both p-values come from the cautious test, which is made for skewed, sparse and
-// unbalanced data. In a cohort it never gives a smaller p-value than the usual tests. It
-// still gives false findings if a skewed or rare exposure or outcome changes the spread of
-// the levels a great deal. It also has less power. The report has a note on the loss when
-// few subjects carry the exposure or the outcome. It has none for a rare candidate, or for
-// a strong exposure in a case-control study.
+// unbalanced data. In a cohort it never gives a smaller p-value than the usual tests, so it
+// has less power. It can still give false findings, if a skewed or rare exposure or outcome
+// changes the spread of the levels a great deal.
 //
 // Matched sets, repeated visits, relatives and survival times are not covered. If the
 // exposure is a factor, test one contrast at a time, and divide alpha by their number. Put
 // the other dummies among the covariates, but not that of the reference level. Where a
-// factor is missing, enter NaN in each of its dummies. A candidate's mean should be linear
-// in the covariates. So take the logarithm of the levels if the covariates multiply them,
-// as is usual for skewed levels, but not if they add to them. In screenmin's repository,
-// docs/mediation.md has the limits of the test and the traps of the models.
+// factor is missing, enter NaN in each of its dummies.
+//
+// The covariates and the scales are your choice, and a wrong one can give false findings.
+// In screenmin's repository, docs/mediation.md says what the models assume, and where the
+// cautious test exceeds its level or loses power.
 //
 // Read the files in this order:
 //

@@ -99,8 +99,8 @@ func (s study) covariateColumns(rows []int) [][]float64 {
 // Sampling by outcome ties the exposure to every other cause of the outcome. To undo
 // that, each group is weighted by its share of the population over its share of these
 // subjects. That is inversely proportional to the chance of being sampled, and has a
-// mean of 1. If the sampling went by the exposure too, other weights here are not enough:
-// p1 and p2 would be dependent.
+// mean of 1. If the sampling went by the exposure too, other weights here can leave
+// p1 and p2 dependent.
 func (s study) weights(rows []int) []float64 {
 	w := repeat(1, len(rows))
 	if s.cohort {

@@ -13,7 +13,7 @@ import (
 
 // A candidate is analysed in the subjects that have its level, the exposure and every
 // covariate. If a gap in any of those goes by the outcome, these subjects are no cohort,
-// and the exposure seems tied to every other cause of the outcome.
+// and the exposure can seem tied to every other cause of the outcome.
 
 // checkNotSampledByOutcome refuses a cohort in which that is clearly so for most
 // candidates. A few may have gaps of their own, as a detection limit leaves.
@@ -132,8 +132,8 @@ func (g outcomeGroups) explain(example candidate) string {
 	}
 	return fmt.Sprintf("%s. %s. "+
 		"If the choice went by the exposure or the covariates alone, remove the rows that were not chosen. "+
-		"Where a level is known to be below a detection limit, enter that limit in place of NaN; "+
-		"an outcome that is curved in the exposure then needs curved terms among the covariates", fault, byOutcome)
+		"The cause can also be NaN for a level below a detection limit, since such a level is low and not missing: "+
+		`see "What the models assume" in screenmin's docs/mediation.md`, fault, byOutcome)
 }
 
 // An analysedTable says how many rows each group has, and how many of them are analysed.

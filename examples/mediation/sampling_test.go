@@ -266,31 +266,24 @@ func TestRemedyKeepsAllTheRows(t *testing.T) {
 	}
 }
 
-// These gaps go with the outcome only because they go with the exposure. Each study is
-// refused, and must keep its level once it is entered as the error says.
-func TestOtherRemedies(t *testing.T) {
-	skipIfShort(t)
-	t.Parallel()
-	const n = 400
-	draw := func(rng *rand.Rand) study {
-		x := normals(rng, n)
-		return responders(rng, x, 5, func(i int) float64 { return 2 * x[i] })
-	}
+// steepCohort has an outcome and levels that follow the exposure closely. Gaps that go by
+// the exposure or the levels therefore go with the outcome too.
+func steepCohort(rng *rand.Rand) study {
+	x := normals(rng, 400)
+	return responders(rng, x, 5, func(i int) float64 { return 2 * x[i] })
+}
 
-	t.Run("a choice by the exposure", func(t *testing.T) {
-		wantLevel(t, 64, func(rng *rand.Rand) study {
-			s := draw(rng)
-			wantRefusal(t, assayOnly(s, func(i int) bool { return s.exposure[i] > 0 }), anotherChoice)
-			return without(s, func(i int) bool { return s.exposure[i] <= 0 })
-		})
+// The study is refused, and must keep its level once it is entered as the error says.
+func TestChoiceByTheExposure(t *testing.T) {
+	t.Parallel()
+	wantLevel(t, 64, func(rng *rand.Rand) study {
+		s := steepCohort(rng)
+		wantRefusal(t, assayOnly(s, func(i int) bool { return s.exposure[i] > 0 }), anotherChoice)
+		return without(s, func(i int) bool { return s.exposure[i] <= 0 })
 	})
-	t.Run("a detection limit", func(t *testing.T) {
-		const limit = -1
-		wantLevel(t, 65, func(rng *rand.Rand) study {
-			s := draw(rng)
-			withGaps := recoded(s, func(_ int, level float64) float64 { return onlyIf(level > limit, level) })
-			wantRefusal(t, withGaps, "enter that limit in place of NaN")
-			return recoded(s, func(_ int, level float64) float64 { return max(level, limit) })
-		})
-	})
+}
+
+func TestDetectionLimitIsNamedAsACause(t *testing.T) {
+	s := recoded(steepCohort(seeded(65, 0)), func(_ int, level float64) float64 { return onlyIf(level > -1, level) })
+	wantRefusal(t, s, "NaN for a level below a detection limit", "low and not missing", `"What the models assume"`)
 }

@@ -19,9 +19,9 @@ type study struct {
 
 	// usualTests replaces the cautious test by the t-tests of the linear models. A 0/1
 	// outcome still enters as its residual from the logistic model, and must pass the score
-	// test too. The t-tests have more power in a small cohort. Set it only for roughly normal
-	// levels that vary alike in all subjects, since any others give false findings, and
-	// choose before you see the results. In a case-control study it is an error.
+	// test too. The t-tests have more power in a small cohort. They assume roughly normal
+	// levels that vary alike in all subjects, and can give false findings with any others.
+	// Choose before you see the results. In a case-control study it is an error.
 	usualTests bool
 }
 
