@@ -2,83 +2,78 @@ package main
 
 import (
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 )
 
-// This file tests the manual's advice on a covariate that the exposure affects.
-
-// An affectedCovariate says how such a covariate is tied to the levels and to the outcome.
-// It may affect each, or share a hidden cause with it.
-type affectedCovariate struct {
-	affectsLevels, affectsOutcome       float64
-	sharesWithLevels, sharesWithOutcome float64
-	response                            float64 // the exposure's own effect on the 20 candidates
-	lastAffectsOutcome                  float64 // the effect of the last of them on the outcome
+func TestModelsThatAdjustForSomethingAffected(t *testing.T) {
+	logTotal := floats.LogSumExp
+	meanLog := func(logLevels []float64) float64 { return stat.Mean(logLevels, nil) }
+	secondTaxon := func(logLevels []float64) float64 { return logLevels[1] }
+	wantTraps(t, 303, []trap{
+		{"cell counts that the exposure affects", cellCountsThatRespond, 0.5},
+		{"a treatment for the outcome", adjustedForAnEffect(func(y float64) float64 { return indicator(y > 1) }), 0.5},
+		{"a batch filled by outcome", adjustedForAnEffect(func(y float64) float64 { return indicator(y > 0) }), 0.2},
+		{"another candidate", anotherCandidate, 0.2},
+		{"shares of a whole", dividedBy(logTotal), 0.5},
+		{"a centred log-ratio", dividedBy(meanLog), 0.5},
+		{"a reference that follows the outcome", dividedBy(secondTaxon), 0.5},
+		{"an affected covariate left out", affectedCovariateLeftOut, 0.9},
+	})
 }
 
-// draw returns a cohort and its covariate. The first candidate is a mediator by a path of
-// its own, and the 20 others are not.
-func (a affectedCovariate) draw(rng *rand.Rand) (s study, covariate []float64) {
-	const n = 300
-	x := normals(rng, n)
-	hidden := normals(rng, n)
-	covariate = fill(n, func(i int) float64 { return 0.7*x[i] + 0.7*hidden[i] + rng.NormFloat64() })
-	s = study{cohort: true, exposure: x}
-	s.outcome = fill(n, func(i int) float64 {
-		return a.affectsOutcome*covariate[i] + a.sharesWithOutcome*hidden[i] + rng.NormFloat64()
-	})
-	s = withCandidates(s, 1, func(i int) float64 { return 0.7*x[i] + rng.NormFloat64() })
-	s = withCandidates(s, 20, func(i int) float64 {
-		return a.response*x[i] + a.affectsLevels*covariate[i] + a.sharesWithLevels*hidden[i] + rng.NormFloat64()
-	})
-	floats.AddScaled(s.outcome, 0.5, s.candidates[0].levels)
-	floats.AddScaled(s.outcome, a.lastAffectsOutcome, s.candidates[20].levels)
-	return s, covariate
+// The cell counts affect nothing, but share a cause with levels that follow the outcome.
+func cellCountsThatRespond(rng *rand.Rand) (faulty, sound study) {
+	s := hiddenCause(rng, 300, 5, func(causes float64) float64 { return causes + rng.NormFloat64() })
+	shared := normals(rng, len(s.outcome))
+	cells := fill(len(shared), func(i int) float64 { return s.exposure[i] + shared[i] + rng.NormFloat64() })
+	s = recoded(s, func(i int, level float64) float64 { return level + shared[i] })
+	return withCovariates(s, cells), s
 }
 
-func TestCovariateThatTheExposureAffects(t *testing.T) {
-	skipIfShort(t)
-	t.Parallel()
-	for seed, test := range []struct {
-		name      string
-		covariate affectedCovariate
-		keep      bool // the right model has the covariate
-	}{
-		{"it affects both", affectedCovariate{affectsLevels: 0.5, affectsOutcome: 0.5}, true},
-		{"it affects neither", affectedCovariate{sharesWithLevels: 0.7, lastAffectsOutcome: 0.5}, false},
-		{"it affects the outcome, and shares a cause with the levels",
-			affectedCovariate{affectsOutcome: 0.7, sharesWithLevels: 0.7, response: 0.7}, true},
-		{"it affects the levels, and shares a cause with the outcome",
-			affectedCovariate{affectsLevels: 0.5, sharesWithOutcome: 0.7}, true},
-	} {
-		rng := seeded(seed, 303)
-		isFalse := func(j int) bool { return j > 0 }
-		erred := func(found []int) float64 { return indicator(slices.ContainsFunc(found, isFalse)) / fwerRuns }
-		var kept, leftOut, both, power float64
-		for range fwerRuns {
-			s, covariate := test.covariate.draw(rng)
-			keeping := findings(t, analyse(t, withCovariates(s, covariate)))
-			omitting := findings(t, analyse(t, s))
-			common := filter(keeping, func(j int) bool { return slices.Contains(omitting, j) })
-			kept += erred(keeping)
-			leftOut += erred(omitting)
-			both += erred(common)
-			power += indicator(slices.Contains(common, 0)) / fwerRuns
-		}
-		t.Logf("%s: FWER %.3f if kept, %.3f if left out, and %.3f from both, with power %.2f", test.name, kept, leftOut, both, power)
-
-		right, wrong := leftOut, kept
-		if test.keep {
-			right, wrong = kept, leftOut
-		}
-		if !(right <= fwerLimit(fwerRuns) && wrong >= 0.5) {
-			t.Error("want the level kept in the right model, and at least 0.5 in the other")
-		}
-		if !(both <= alpha && power >= 0.9) {
-			t.Error("want the level kept by what both find, with a power of at least 0.9")
-		}
+// The covariate is a function of the outcome and of chance. To adjust for it is partly to
+// adjust p1 for the outcome.
+func adjustedForAnEffect(effect func(outcome float64) float64) trapSampler {
+	return func(rng *rand.Rand) (faulty, sound study) {
+		s := hiddenCause(rng, 500, 5, func(causes float64) float64 { return causes + rng.NormFloat64() })
+		covariate := fill(len(s.outcome), func(i int) float64 { return effect(s.outcome[i] + rng.NormFloat64()) })
+		return withCovariates(s, covariate), s
 	}
+}
+
+// The outcome and a responder both affect a second candidate, which is among the covariates.
+func anotherCandidate(rng *rand.Rand) (faulty, sound study) {
+	x := normals(rng, 300)
+	s := responders(rng, x, 1, func(i int) float64 { return 0.7 * x[i] })
+	responder := s.candidates[0].levels
+	second := fill(len(x), func(i int) float64 { return 0.5*responder[i] + 0.7*s.outcome[i] + rng.NormFloat64() })
+	return withCovariates(s, second), s
+}
+
+// Of five taxa, an abundant one follows the exposure, and another the outcome. The divisor
+// is a function of one subject's log levels.
+func dividedBy(logDivisor func(logLevels []float64) float64) trapSampler {
+	return func(rng *rand.Rand) (faulty, sound study) {
+		const n = 120
+		s := study{cohort: true, exposure: normals(rng, n), outcome: normals(rng, n)}
+		noise := func(int) float64 { return 0.3 * rng.NormFloat64() }
+		s = withCandidates(s, 1, func(i int) float64 { return 2 + s.exposure[i] + noise(i) })
+		s = withCandidates(s, 1, func(i int) float64 { return 2 + s.outcome[i] + noise(i) })
+		s = withCandidates(s, 3, noise)
+		divisor := fill(n, func(i int) float64 {
+			return logDivisor(fill(len(s.candidates), func(j int) float64 { return s.candidates[j].levels[i] }))
+		})
+		return recoded(s, func(i int, level float64) float64 { return level - divisor[i] }), s
+	}
+}
+
+// The exposure and a 0/1 outcome both affect the covariate, which affects the levels.
+func affectedCovariateLeftOut(rng *rand.Rand) (faulty, sound study) {
+	const n = 400
+	s := study{cohort: true, exposure: normals(rng, n), outcome: dummy(n, 0, n/2)}
+	covariate := fill(n, func(i int) float64 { return 0.5*s.exposure[i] + s.outcome[i] + rng.NormFloat64() })
+	s = withCandidates(s, 20, func(i int) float64 { return 0.4*covariate[i] + rng.NormFloat64() })
+	return s, withCovariates(s, covariate)
 }

@@ -211,14 +211,25 @@ func analyse(t testing.TB, s study) results {
 	return res
 }
 
-// findings returns what the program finds from the results.
-func findings(t *testing.T, res results) []int {
+// decide makes the program's call on the results, with this option.
+func decide(t *testing.T, res results, opt screenmin.Option) screenmin.Result {
 	t.Helper()
-	decision, err := screenmin.Adaptive(res.p1, res.p2, alpha, screenmin.Holm)
+	decision, err := screenmin.Adaptive(res.p1, res.p2, alpha, opt)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return decision.Rejected
+	return decision
+}
+
+// findings returns what the program finds from the results.
+func findings(t *testing.T, res results) []int {
+	return decide(t, res, screenmin.Holm).Rejected
+}
+
+// shareFound returns the share of the first so many candidates that the program finds.
+func shareFound(t *testing.T, s study, first int) float64 {
+	found, _ := slices.BinarySearch(findings(t, analyse(t, s)), first)
+	return float64(found) / float64(first)
 }
 
 // A row is what the results say of one candidate.

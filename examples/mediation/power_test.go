@@ -3,7 +3,6 @@ package main
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -15,15 +14,11 @@ const mediators = 10
 // powers returns the share of the mediators that the cautious test finds, and the
 // share that the usual tests find.
 func powers(t *testing.T, seed, runs int, draw sampler) (cautious, usual float64) {
-	shareFound := func(s study) float64 {
-		found, _ := slices.BinarySearch(findings(t, analyse(t, s)), mediators)
-		return float64(found) / mediators
-	}
 	rng := seeded(5, seed)
 	for range runs {
 		s := draw(rng)
-		cautious += shareFound(s) / float64(runs)
-		usual += shareFound(withUsualTests(s)) / float64(runs)
+		cautious += shareFound(t, s, mediators) / float64(runs)
+		usual += shareFound(t, withUsualTests(s), mediators) / float64(runs)
 	}
 	return cautious, usual
 }

@@ -200,11 +200,6 @@ func sampledByOutcome(columns func(s study) [][]float64) sampler {
 	}
 }
 
-func extremesOnly(rng *rand.Rand) study {
-	s := hiddenCause(rng, 1000, 4, func(causes float64) float64 { return causes + rng.NormFloat64() })
-	return assayOnly(s, func(i int) bool { return math.Abs(s.outcome[i]) > 2.7 })
-}
-
 // unchecked is the analysis that the refusal prevents.
 func unchecked(_ testing.TB, s study) results {
 	return s.testCandidates()
@@ -243,13 +238,6 @@ func TestFWERWhenSampledByOutcome(t *testing.T) {
 			t.Error("want over twice alpha as a cohort, and the level kept with the remedy")
 		}
 	}
-
-	misread := fwerOf(t, 63, extremesOnly, unchecked)
-	t.Logf("only the extremes: FWER %.3f", misread)
-	if !(misread > 0.9) {
-		t.Error("want over 0.9")
-	}
-	wantRefusal(t, extremesOnly(seeded(63, 0)), notCovered)
 }
 
 // A candidate that was measured in everybody has power from the rows that the others lack.
