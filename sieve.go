@@ -19,9 +19,13 @@ import (
 //
 // Do not pass what Sieve keeps to [Screen], to [Columnwise] or to a call with
 // [FDR]. They need the dropped pairs, and without them silently give too many
-// findings or too few. For Adaptive with FDR, keep the pairs whose smaller
-// p-value is at most alpha instead: that gives the same rejections as the whole
-// data, but keeps a share of about 2·alpha, or more if signals are common.
+// findings or too few.
+//
+// For Adaptive with FDR, keep instead the pairs whose smaller p-value is at most
+// alpha: a share of about 2·alpha, or more if signals are common. That gives the
+// findings of the whole data, and their adjusted p-values. Report every other pair
+// only as above alpha, since its adjusted p-value can be far too small. This too
+// is for Adaptive alone, and not for Screen.
 //
 // Sieve keeps the pairs whose smaller p-value is at most τ, where
 //

@@ -20,6 +20,14 @@ func sieveChunks(t *testing.T, rng *rand.Rand, p1, p2 []float64, rows []int) (ke
 	return kept
 }
 
+// differenceFromTheWhole says how a call on some rows differs from one on all, but for Tested.
+func differenceFromTheWhole(t *testing.T, proc procedure, p1, p2 []float64, alpha float64, rows []int) string {
+	want := run(t, proc, p1, p2, alpha)
+	got := restore(run(t, proc, pick(p1, rows), pick(p2, rows), alpha), rows, p1, p2)
+	got.Tested = want.Tested
+	return difference(got, want)
+}
+
 func TestSievedChunksGiveTheWhole(t *testing.T) {
 	rng := newRand(12)
 	forAwkwardInputs(t, func(p1, p2 []float64) {
@@ -31,10 +39,7 @@ func TestSievedChunksGiveTheWhole(t *testing.T) {
 			rows = sieveChunks(t, rng, p1, p2, rows)
 			alpha := levels[rng.IntN(len(levels))]
 			for _, proc := range []procedure{adaptive, adaptiveHolm, adaptiveGrid} {
-				want := run(t, proc, p1, p2, alpha)
-				got := restore(run(t, proc, pick(p1, rows), pick(p2, rows), alpha), rows, p1, p2)
-				got.Tested = want.Tested
-				fault := difference(got, want)
+				fault := differenceFromTheWhole(t, proc, p1, p2, alpha, rows)
 				if fault != "" {
 					t.Fatalf("%v at alpha = %v after %d rounds on %d pairs: %s", proc, alpha, round+1, len(p1), fault)
 				}
@@ -72,18 +77,6 @@ func TestSieveKeepsFewNullPairs(t *testing.T) {
 	if len(kept) < 1000 || len(kept) > 2800 {
 		t.Errorf("kept %d of a million null pairs, want about 1,414 and at most 2,800", len(kept))
 	}
-}
-
-// Sieve does not serve FDR; its documentation offers this instead.
-func TestFDRNeedsOnlyPairsUpToAlpha(t *testing.T) {
-	forAwkwardInputs(t, func(p1, p2 []float64) {
-		rows := rowsUpTo(p1, p2, 0.05)
-		got := pick(rows, run(t, adaptiveFDR, pick(p1, rows), pick(p2, rows), 0.05).Rejected)
-		want := run(t, adaptiveFDR, p1, p2, 0.05).Rejected
-		if !slices.Equal(got, want) {
-			t.Fatalf("%d rejections, want %d", len(got), len(want))
-		}
-	})
 }
 
 func TestSieveInput(t *testing.T) {

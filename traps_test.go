@@ -127,6 +127,33 @@ func TestTraps(t *testing.T) {
 	}
 }
 
+// The weights have a mean of 1, and are 5.5 for the tenth of the pairs that holds every
+// signal. Bonferroni lets the other pairs make up for that, but Adaptive does not select them.
+func TestTrapOfWeightedPValues(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
+	const runs, alpha = 5000, 0.05
+	unweighted := design{m: 2000, both: 20, first: 80, snr1: 6, snr2: 4}.draw
+	weighted := func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
+		p1, p2, notNull = unweighted(rng)
+		for i := range p1 {
+			w := 0.5
+			if i < 200 {
+				w = 5.5
+			}
+			p1[i] = min(1, p1[i]/w)
+			p2[i] = min(1, p2[i]/w)
+		}
+		return p1, p2, notNull
+	}
+	trap := measure(t, newRand(485), runs, alpha, weighted, adaptiveHolm, bonferroni)
+	remedy := measure(t, newRand(485), runs, alpha, unweighted, adaptiveHolm)[0].fwer
+	t.Logf("FWER %v, and %v unweighted; %v by weighted Bonferroni", trap[0].fwer, remedy, trap[1].fwer)
+	trap[0].fwer.wantNear(t, "the FWER in the trap", 0.24)
+	trap[1].fwer.wantNear(t, "the FWER of weighted Bonferroni", 1-math.Pow(1-5.5*alpha/2000, 80))
+	remedy.wantBetween(t, "the FWER with the remedy", 0.03, alpha)
+}
+
 // twoTraits tests 200 variants against two correlated traits of the same subjects. No
 // variant affects either.
 func twoTraits(correlation float64) sampler {
@@ -233,64 +260,4 @@ func TestTrapOfSignalsAtDifferentSites(t *testing.T) {
 	site := measure(t, newRand(456), runs, 0.05, bySite, adaptiveHolm)[0].fwer
 	region.wantBetween(t, "the share of runs that find the region", 0.99, 1)
 	site.wantBetween(t, "the FWER of the sites", 0.03, 0.05)
-}
-
-// The first so many loci of drawLoci are true.
-const trueLoci = 10
-
-// drawLoci draws two-sided p-values at loci whose candidates are correlated at 0.8. Each
-// true locus has 20 candidates at SNR 5. Then come 4,000 null candidates, in loci of the
-// given size, of which a fifth have one signal.
-func drawLoci(rng *rand.Rand, nullSize int) (p1, p2 []float64, locusOf []int) {
-	for locus := range trueLoci + 4000/nullSize {
-		d := design{m: nullSize, snr1: 5, snr2: 5, between: 0.8}
-		switch {
-		case locus < trueLoci:
-			d.m = 20
-			d.both = d.m
-		case locus%5 == 0:
-			d.first = d.m
-		}
-		z1, z2 := d.statistics(rng)
-		for i := range d.m {
-			p1 = append(p1, 2*rightSided(math.Abs(z1[i])))
-			p2 = append(p2, 2*rightSided(math.Abs(z2[i])))
-			locusOf = append(locusOf, locus)
-		}
-	}
-	return p1, p2, locusOf
-}
-
-// A true locus brings many findings and a false one few, so merging neighbours raises the
-// share that is false. The chance of any false finding is the same however they are merged.
-func TestTrapOfFDRForLoci(t *testing.T) {
-	skipIfShort(t)
-	t.Parallel()
-	const runs, alpha = 1000, 0.05
-	falseShare := func(loci []int) float64 {
-		correct, _ := slices.BinarySearch(loci, trueLoci)
-		return float64(len(loci)-correct) / float64(max(len(loci), 1))
-	}
-	for i, test := range []struct {
-		nullSize int
-		want     float64 // from a separate simulation
-	}{{20, 0.193}, {1, 0.432}} {
-		rng := newRand(uint64(490 + i))
-		var ofCandidates, ofLoci, erredWithHolm []float64
-		for range runs {
-			p1, p2, locusOf := drawLoci(rng, test.nullSize)
-			byFDR := pick(locusOf, run(t, adaptiveFDR, p1, p2, alpha).Rejected)
-			byHolm := pick(locusOf, run(t, adaptiveHolm, p1, p2, alpha).Rejected)
-			ofCandidates = append(ofCandidates, falseShare(byFDR))
-			ofLoci = append(ofLoci, falseShare(slices.Compact(byFDR)))
-			erredWithHolm = append(erredWithHolm, math.Ceil(falseShare(byHolm)))
-		}
-		candidates := estimateOf(ofCandidates)
-		loci := estimateOf(ofLoci)
-		fwer := estimateOf(erredWithHolm)
-		t.Logf("null loci of %d: FDR %v for candidates and %v for loci; FWER %v with Holm", test.nullSize, candidates, loci, fwer)
-		candidates.wantBetween(t, "the FDR of the candidates", 0.03, alpha)
-		loci.wantNear(t, "the FDR of the loci", test.want)
-		fwer.wantBetween(t, "the FWER with Holm", 0.01, alpha)
-	}
 }

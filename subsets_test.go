@@ -1,0 +1,118 @@
+package screenmin_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// The FDR is a share of all the findings. These tests show that it does not carry over to
+// a subset of them, or to the loci that they are merged into, as the FWER does.
+
+// twoSided returns the two-sided p-values of normal statistics.
+func twoSided(statistics []float64) []float64 {
+	p := make([]float64, len(statistics))
+	for i, z := range statistics {
+		p[i] = 2 * rightSided(math.Abs(z))
+	}
+	return p
+}
+
+// falseShare returns the share of some ascending findings that are not below notNull.
+func falseShare(found []int, notNull int) float64 {
+	correct, _ := slices.BinarySearch(found, notNull)
+	return float64(len(found)-correct) / float64(max(len(found), 1))
+}
+
+// The many true findings of one class, cis, relax the cutoff for another, trans.
+func TestTrapOfFDRForAClass(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
+	const runs, alpha = 400, 0.05
+	cis := design{m: 2000, both: 500, first: 200, snr1: 5, snr2: 5}
+	trans := design{m: 18_000, both: 10, first: 500, snr1: 5, snr2: 5}
+	split := func(found []int) (inCis, inTrans []int) {
+		k, _ := slices.BinarySearch(found, cis.m)
+		return found[:k], found[k:]
+	}
+	rng := newRand(495)
+	var ofAll, ofTrans, erredWithHolm []float64
+	for range runs {
+		cis1, cis2 := cis.statistics(rng)
+		trans1, trans2 := trans.statistics(rng)
+		p1 := twoSided(slices.Concat(cis1, trans1))
+		p2 := twoSided(slices.Concat(cis2, trans2))
+
+		found := run(t, adaptiveFDR, p1, p2, alpha).Rejected
+		inCis, inTrans := split(found)
+		shareInTrans := falseShare(inTrans, cis.m+trans.both)
+		wrong := falseShare(inCis, cis.both)*float64(len(inCis)) + shareInTrans*float64(len(inTrans))
+		ofAll = append(ofAll, wrong/float64(len(found)))
+		ofTrans = append(ofTrans, shareInTrans)
+
+		_, byHolm := split(run(t, adaptiveHolm, p1, p2, alpha).Rejected)
+		erredWithHolm = append(erredWithHolm, math.Ceil(falseShare(byHolm, cis.m+trans.both)))
+	}
+	all := estimateOf(ofAll)
+	class := estimateOf(ofTrans)
+	fwer := estimateOf(erredWithHolm)
+	t.Logf("FDR %v for all the findings and %v for trans; FWER %v for trans with Holm", all, class, fwer)
+	all.wantBetween(t, "the FDR of all the findings", 0.02, alpha)
+	class.wantBetween(t, "the FDR of trans", 0.4, 0.6)
+	fwer.wantBetween(t, "the FWER of trans with Holm", 0.01, alpha)
+}
+
+// The first so many loci of drawLoci are true.
+const trueLoci = 10
+
+// drawLoci draws two-sided p-values at loci whose candidates are correlated at 0.8. Each
+// true locus has 20 candidates at SNR 5. Then come 4,000 null candidates, in loci of the
+// given size, of which a fifth have one signal.
+func drawLoci(rng *rand.Rand, nullSize int) (p1, p2 []float64, locusOf []int) {
+	for locus := range trueLoci + 4000/nullSize {
+		d := design{m: nullSize, snr1: 5, snr2: 5, between: 0.8}
+		switch {
+		case locus < trueLoci:
+			d.m = 20
+			d.both = d.m
+		case locus%5 == 0:
+			d.first = d.m
+		}
+		z1, z2 := d.statistics(rng)
+		p1 = append(p1, twoSided(z1)...)
+		p2 = append(p2, twoSided(z2)...)
+		locusOf = append(locusOf, slices.Repeat([]int{locus}, d.m)...)
+	}
+	return p1, p2, locusOf
+}
+
+// A true locus brings many findings and a false one few, so merging neighbours raises the
+// share that is false. The chance of any false finding is the same however they are merged.
+func TestTrapOfFDRForLoci(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
+	const runs, alpha = 1000, 0.05
+	for i, test := range []struct {
+		nullSize int
+		want     float64 // from a separate simulation
+	}{{20, 0.193}, {1, 0.432}} {
+		rng := newRand(uint64(490 + i))
+		var ofCandidates, ofLoci, erredWithHolm []float64
+		for range runs {
+			p1, p2, locusOf := drawLoci(rng, test.nullSize)
+			byFDR := pick(locusOf, run(t, adaptiveFDR, p1, p2, alpha).Rejected)
+			byHolm := pick(locusOf, run(t, adaptiveHolm, p1, p2, alpha).Rejected)
+			ofCandidates = append(ofCandidates, falseShare(byFDR, trueLoci))
+			ofLoci = append(ofLoci, falseShare(slices.Compact(byFDR), trueLoci))
+			erredWithHolm = append(erredWithHolm, math.Ceil(falseShare(byHolm, trueLoci)))
+		}
+		candidates := estimateOf(ofCandidates)
+		loci := estimateOf(ofLoci)
+		fwer := estimateOf(erredWithHolm)
+		t.Logf("null loci of %d: FDR %v for candidates and %v for loci; FWER %v with Holm", test.nullSize, candidates, loci, fwer)
+		candidates.wantBetween(t, "the FDR of the candidates", 0.03, alpha)
+		loci.wantNear(t, "the FDR of the loci", test.want)
+		fwer.wantBetween(t, "the FWER with Holm", 0.01, alpha)
+	}
+}
