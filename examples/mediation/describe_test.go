@@ -107,13 +107,15 @@ func TestEnoughDF(t *testing.T) {
 }
 
 // 35 of 1,000 subjects are exposed. That is enough beside 20 candidates that follow the
-// outcome, and too few beside 2,000, which take the cutoff to 0.05/2000.
+// outcome, and too few beside 2,000, which take the cutoff to 0.05/2000. Another 2,000
+// are noise, which is tested but seldom selected, and so barely moves the cutoff.
 func TestNoteFollowsTheCutoff(t *testing.T) {
 	const n = 1000
 	rng := seeded(14, 14)
 	reportWith := func(m int) string {
 		s := study{cohort: true, exposure: dummy(n, 0, 35), outcome: normals(rng, n)}
 		s = withCandidates(s, m, func(i int) float64 { return s.outcome[i] + rng.NormFloat64() })
+		s = withCandidates(s, 2000, func(int) float64 { return rng.NormFloat64() })
 		return strings.ReplaceAll(reportOf(t, s, analyse(t, s), nil), "\n", " ")
 	}
 	wantText(t, reportWith(2000), "at most 2.5e-05.", "about 47 degrees of freedom, but has 36 for the exposure.")
