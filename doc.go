@@ -65,7 +65,7 @@
 //   - p2 must adjust for the exposure.
 //   - P-values from shared subjects are dependent, as with two studies that overlap or
 //     two traits from one biobank. The exception is the two models of a mediation
-//     study, if they are correct and the sample is large.
+//     study, if both are correct and the sample is large.
 //   - Make one call for all the candidates, with p-values at full precision.
 //   - Enter NaN for a missing p-value, never 0. Enter 1 for one that went
 //     unreported because it was above a fixed cutoff. That is not enough for a table

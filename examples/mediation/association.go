@@ -28,7 +28,7 @@ import (
 // it is the usual one. Its p-values are far too small if the levels vary more where a is
 // large. The robust test allows for that:
 //
-//	c                  = the weighted residuals on Z of x̃ clipped to [−0.2, 0.2]
+//	c                  = clip x̃ to [−0.2, 0.2] first, and then take its weighted residuals on Z
 //	a                  = w·c
 //	robust             = Σ a²·e²·(1 − h)/(1 − g)²
 //	variance           = max(pooled(a), robust)

@@ -53,14 +53,21 @@ func TestPower(t *testing.T) {
 	}
 }
 
-// Where the usual tests need 36 subjects, the cautious test needs about a sixth more.
-func TestSampleSizeOfASmallStudy(t *testing.T) {
+// The subjects that the cautious test needs beyond the usual tests' are a falling share.
+func TestSampleSizeOfTheCautiousTest(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
-	at36, planned := powers(t, 36, 100, normalCohort(36, 36))
-	at42, _ := powers(t, 42, 100, normalCohort(42, 36))
-	t.Logf("power %.2f with the usual tests at 36; with the cautious test %.2f at 36 and %.2f at 42", planned, at36, at42)
-	if !(at36 < planned-0.1 && within(at42, planned, 0.05)) {
-		t.Error("want the second over 0.1 below the first, and the third within 5% of it")
+	for _, test := range []struct {
+		usual, cautious, runs int
+		loss                  float64 // the least loss of power with no more subjects
+	}{{36, 42, 100, 0.1}, {312, 330, 400, 0.02}} {
+		same, planned := powers(t, test.usual, test.runs, normalCohort(test.usual, test.usual))
+		more, _ := powers(t, test.cautious, test.runs, normalCohort(test.cautious, test.usual))
+		t.Logf("%d subjects: power %.2f with the usual tests and %.2f with the cautious test, which has %.2f with %d",
+			test.usual, planned, same, more, test.cautious)
+		if !(same < planned-test.loss && within(more, planned, 0.05)) {
+			t.Errorf("want the second over %v below the first, and the third within 5%% of it", test.loss)
+		}
 	}
 }
 
