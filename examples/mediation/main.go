@@ -27,9 +27,9 @@
 // the other dummies among the covariates, but not that of the reference level. Where a
 // factor is missing, enter NaN in each of its dummies.
 //
-// The covariates and the scales are your choice, and a wrong one can give false findings.
-// In screenmin's repository, docs/mediation.md says what the models assume, and where the
-// cautious test exceeds its level or loses power.
+// The models are linear in the covariates, on the scales that you enter. Those are your
+// choice, and a wrong one can give false findings. In screenmin's repository,
+// docs/mediation.md says what the models assume, and has the limits of the cautious test.
 //
 // Read the files in this order:
 //

@@ -126,17 +126,15 @@ func TestStrongMediatorOfASkewedExposure(t *testing.T) {
 		n    = 200
 	)
 	rng := seeded(12, 12)
-	found := 0
+	found := 0.0
 	for range runs {
 		s := study{cohort: true, exposure: lognormalExposure.draw(rng, n), outcome: normals(rng, n)}
 		s = withCandidates(s, 20, func(i int) float64 { return s.exposure[i] + rng.NormFloat64() })
 		s = withCandidates(s, 180, func(int) float64 { return rng.NormFloat64() })
 		floats.Add(s.outcome, s.candidates[0].levels)
-		if slices.Contains(findings(t, analyse(t, s)), 0) {
-			found++
-		}
+		found += shareFound(t, s, 1)
 	}
 	if found < runs-1 {
-		t.Errorf("the mediator was found in %d of %d studies, want nearly all", found, runs)
+		t.Errorf("the mediator was found in %v of %d studies, want nearly all", found, runs)
 	}
 }
