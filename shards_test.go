@@ -54,17 +54,6 @@ func TestFDROfShardsIsNotForScreen(t *testing.T) {
 	remedy.wantBetween(t, "the FDR of the whole data", 0, alpha)
 }
 
-// reported returns a column with 1 for each p-value above the cutoff.
-func reported(column []float64, cutoff float64) []float64 {
-	entered := slices.Clone(column)
-	for i, p := range column {
-		if p > cutoff {
-			entered[i] = 1
-		}
-	}
-	return entered
-}
-
 // Only Result.Tested shows whether the pairs that are 1 in both columns were entered. A
 // table of hits leaves out more than those, and TestTraps has what that does.
 func TestAdaptiveNeedsNoPairOfOnes(t *testing.T) {
@@ -72,8 +61,8 @@ func TestAdaptiveNeedsNoPairOfOnes(t *testing.T) {
 	forAwkwardInputs(t, func(p1, p2 []float64) {
 		cutoff := logUniform(rng, 5e-8, 0.5)
 		alpha := levels[rng.IntN(len(levels))]
-		p1 = reported(p1, cutoff)
-		p2 = reported(p2, cutoff)
+		p1 = reported(p1, cutoff, 1)
+		p2 = reported(p2, cutoff, 1)
 		listed := rowsUpTo(p1, p2, cutoff)
 		sieved := sieveChunks(t, rng, p1, p2, listed)
 		for _, test := range []struct {
@@ -95,8 +84,8 @@ func TestAdaptiveNeedsNoPairOfOnes(t *testing.T) {
 func TestOtherCallsNeedThePairsOfOnes(t *testing.T) {
 	const cutoff = 0.01
 	p1, p2, _ := design{m: 100_000, both: 500, first: 100, snr1: 6, snr2: 3}.draw(newRand(462))
-	p1 = reported(p1, cutoff)
-	p2 = reported(p2, cutoff)
+	p1 = reported(p1, cutoff, 1)
+	p2 = reported(p2, cutoff, 1)
 	listed := rowsUpTo(p1, p2, cutoff)
 	for _, proc := range []procedure{holm, screenDefault, columnwise} {
 		if differenceFromTheWhole(t, proc, p1, p2, 0.05, listed) == "" {

@@ -194,6 +194,17 @@ func (d design) edit(change func(p1, p2 float64) (float64, float64)) sampler {
 	}
 }
 
+// reported returns a column with this value entered for each p-value above the cutoff.
+func reported(column []float64, cutoff, entered float64) []float64 {
+	column = slices.Clone(column)
+	for i, p := range column {
+		if p > cutoff {
+			column[i] = entered
+		}
+	}
+	return column
+}
+
 // An estimate is a mean over simulated data sets, with its standard error.
 type estimate struct{ mean, se float64 }
 

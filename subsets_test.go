@@ -8,7 +8,7 @@ import (
 )
 
 // The FDR is a share of all the findings. These tests show that it does not carry over to
-// a subset of them, or to the loci that they are merged into, as the FWER does.
+// a subset of them, or to the loci that they are merged into. A bound on the FWER does.
 
 // twoSided returns the two-sided p-values of normal statistics.
 func twoSided(statistics []float64) []float64 {
@@ -19,10 +19,15 @@ func twoSided(statistics []float64) []float64 {
 	return p
 }
 
-// falseShare returns the share of some ascending findings that are not below notNull.
-func falseShare(found []int, notNull int) float64 {
-	correct, _ := slices.BinarySearch(found, notNull)
-	return float64(len(found)-correct) / float64(max(len(found), 1))
+// falseShare returns the share of the findings that are null, or 0 if there are none.
+func falseShare(found []int, isNull func(int) bool) float64 {
+	wrong := 0
+	for _, i := range found {
+		if isNull(i) {
+			wrong++
+		}
+	}
+	return float64(wrong) / float64(max(len(found), 1))
 }
 
 // The many true findings of one class, cis, relax the cutoff for another, trans.
@@ -32,9 +37,10 @@ func TestTrapOfFDRForAClass(t *testing.T) {
 	const runs, alpha = 400, 0.05
 	cis := design{m: 2000, both: 500, first: 200, snr1: 5, snr2: 5}
 	trans := design{m: 18_000, both: 10, first: 500, snr1: 5, snr2: 5}
-	split := func(found []int) (inCis, inTrans []int) {
-		k, _ := slices.BinarySearch(found, cis.m)
-		return found[:k], found[k:]
+	isNull := func(i int) bool { return i >= cis.both && i < cis.m || i >= cis.m+trans.both }
+	inTrans := func(found []int) []int {
+		first, _ := slices.BinarySearch(found, cis.m)
+		return found[first:]
 	}
 	rng := newRand(495)
 	var ofAll, ofTrans, erredWithHolm []float64
@@ -44,15 +50,11 @@ func TestTrapOfFDRForAClass(t *testing.T) {
 		p1 := twoSided(slices.Concat(cis1, trans1))
 		p2 := twoSided(slices.Concat(cis2, trans2))
 
-		found := run(t, adaptiveFDR, p1, p2, alpha).Rejected
-		inCis, inTrans := split(found)
-		shareInTrans := falseShare(inTrans, cis.m+trans.both)
-		wrong := falseShare(inCis, cis.both)*float64(len(inCis)) + shareInTrans*float64(len(inTrans))
-		ofAll = append(ofAll, wrong/float64(len(found)))
-		ofTrans = append(ofTrans, shareInTrans)
-
-		_, byHolm := split(run(t, adaptiveHolm, p1, p2, alpha).Rejected)
-		erredWithHolm = append(erredWithHolm, math.Ceil(falseShare(byHolm, cis.m+trans.both)))
+		byFDR := run(t, adaptiveFDR, p1, p2, alpha).Rejected
+		byHolm := run(t, adaptiveHolm, p1, p2, alpha).Rejected
+		ofAll = append(ofAll, falseShare(byFDR, isNull))
+		ofTrans = append(ofTrans, falseShare(inTrans(byFDR), isNull))
+		erredWithHolm = append(erredWithHolm, math.Ceil(falseShare(inTrans(byHolm), isNull)))
 	}
 	all := estimateOf(ofAll)
 	class := estimateOf(ofTrans)
@@ -93,6 +95,7 @@ func TestTrapOfFDRForLoci(t *testing.T) {
 	skipIfShort(t)
 	t.Parallel()
 	const runs, alpha = 1000, 0.05
+	isNull := func(locus int) bool { return locus >= trueLoci }
 	for i, test := range []struct {
 		nullSize int
 		want     float64 // from a separate simulation
@@ -103,9 +106,9 @@ func TestTrapOfFDRForLoci(t *testing.T) {
 			p1, p2, locusOf := drawLoci(rng, test.nullSize)
 			byFDR := pick(locusOf, run(t, adaptiveFDR, p1, p2, alpha).Rejected)
 			byHolm := pick(locusOf, run(t, adaptiveHolm, p1, p2, alpha).Rejected)
-			ofCandidates = append(ofCandidates, falseShare(byFDR, trueLoci))
-			ofLoci = append(ofLoci, falseShare(slices.Compact(byFDR), trueLoci))
-			erredWithHolm = append(erredWithHolm, math.Ceil(falseShare(byHolm, trueLoci)))
+			ofCandidates = append(ofCandidates, falseShare(byFDR, isNull))
+			ofLoci = append(ofLoci, falseShare(slices.Compact(byFDR), isNull))
+			erredWithHolm = append(erredWithHolm, math.Ceil(falseShare(byHolm, isNull)))
 		}
 		candidates := estimateOf(ofCandidates)
 		loci := estimateOf(ofLoci)

@@ -20,13 +20,10 @@ func TestTraps(t *testing.T) {
 	const runs, alpha = 10_000, 0.05
 	oneSignal := design{m: 100, first: 100, snr1: 8}
 	onlySmall := func(other float64) sampler {
-		listed := func(p float64) float64 {
-			if p > 0.01 {
-				return other
-			}
-			return p
+		return func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
+			p1, p2, _ = oneSignal.draw(rng)
+			return reported(p1, 0.01, other), reported(p2, 0.01, other), 0
 		}
-		return oneSignal.edit(func(p1, p2 float64) (float64, float64) { return listed(p1), listed(p2) })
 	}
 	followUp := design{m: 100, second: 20, snr2: 8}.edit(func(p1, p2 float64) (float64, float64) {
 		if p1 > 0.01 {
