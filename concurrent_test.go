@@ -35,7 +35,11 @@ func TestConcurrentCalls(t *testing.T) {
 		results := new([copies]string)
 		got[name] = results
 		for k := range results {
-			wg.Go(func() { results[k] = f() })
+			wg.Add(1)
+			go func() {
+				defer wg.Done()
+				results[k] = f()
+			}()
 		}
 	}
 	wg.Wait()

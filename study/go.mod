@@ -1,6 +1,8 @@
 module github.com/screenmin/screenmin/study
 
-go 1.26.0
+// The versions of Go and x/exp are the library's, which are low on purpose. Any later
+// version works.
+go 1.24.0
 
 require (
 	github.com/screenmin/screenmin v0.0.0
@@ -15,7 +17,7 @@ require (
 	git.sr.ht/~sbinet/gg v0.7.0 // indirect
 	github.com/ajstarks/svgo v0.0.0-20211024235047-1546f124cd8b // indirect
 	github.com/golang/freetype v0.0.0-20170609003504-e2365dfdc4a0 // indirect
-	golang.org/x/exp v0.0.0-20261121134650-e1094eeca1b5 // indirect
+	golang.org/x/exp v0.0.0-20230626212559-97b1e661b5df // indirect
 	golang.org/x/image v0.30.0 // indirect
 	golang.org/x/text v0.28.0 // indirect
 )

@@ -96,7 +96,9 @@ func measureAll(jobs []job, workers int, progress io.Writer) (results, error) {
 	)
 	queue := make(chan job)
 	for range workers {
-		wg.Go(func() {
+		wg.Add(1)
+		go func() {
+			defer wg.Done()
 			for s := range queue {
 				out, err := measure(s)
 				mu.Lock()
@@ -105,7 +107,7 @@ func measureAll(jobs []job, workers int, progress io.Writer) (results, error) {
 				fmt.Fprintf(progress, "%2d/%d  %v\n", len(res), len(jobs), s.name)
 				mu.Unlock()
 			}
-		})
+		}()
 	}
 	for _, s := range jobs {
 		queue <- s
