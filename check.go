@@ -7,7 +7,8 @@ import (
 
 // ErrInvalid is wrapped by every error that the package returns, so
 // [errors.Is] tells them from others. The message names the argument at fault
-// and its value. With an error, a function's other result is its zero value.
+// and its value; for a [FalseAltDist], its type and what CDF did at which p.
+// With an error, a function's other result is its zero value.
 var ErrInvalid = errors.New("screenmin: invalid input")
 
 func checkAlpha(alpha float64) error {

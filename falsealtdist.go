@@ -18,6 +18,7 @@ import (
 // The functions that take an F try it at a few points first, and check every later
 // value as well. They return an error if F is nil, panics, or returns NaN. They do
 // too if, by more than rounding, it lies outside [p, 1], decreases, or stops short of 1.
+// They touch F only by calling CDF.
 type FalseAltDist interface {
 	CDF(p float64) float64
 }
@@ -158,17 +159,34 @@ func (f *checkedDist) probability(p float64) float64 {
 func (f *checkedDist) catchPanic(p float64) {
 	cause := recover()
 	if cause != nil {
-		f.fail(p, fmt.Sprintf("panicked: %v", cause))
+		f.fail(p, "panicked: "+describePanic(cause))
 	}
+}
+
+// describePanic gives the text of a string or an error. Any other value may be a part of
+// F, and like F itself is shown by its type alone.
+func describePanic(cause any) string {
+	_, isDist := cause.(FalseAltDist)
+	_, isString := cause.(string)
+	_, isError := cause.(error)
+	if isString || (isError && !isDist) {
+		return fmt.Sprint(cause)
+	}
+	return fmt.Sprintf("a value of type %T", cause)
 }
 
 func (f *checkedDist) fail(p float64, fault string) {
 	f.err = fmt.Errorf("%w: %s = %s: CDF(%v) %s", ErrInvalid, f.name, describe(f.dist), p, fault)
 }
 
-// describe shows a distribution's type and, within reason, its value.
+// describe gives a distribution's type, and the fields of our own. To print a caller's
+// value would read all that it refers to, which can be huge, cyclic or guarded by a lock.
 func describe(dist FalseAltDist) string {
-	return fmt.Sprintf("%T %.100s", dist, fmt.Sprintf("%+v", dist))
+	shift, isOurs := dist.(NormalShift)
+	if isOurs {
+		return fmt.Sprintf("%T %+v", shift, shift)
+	}
+	return fmt.Sprintf("%T", dist)
 }
 
 // result returns v, unless F failed on the way to it.

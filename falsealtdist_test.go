@@ -25,10 +25,10 @@ func TestBadDistributions(t *testing.T) {
 		parts []string
 	}{
 		{nil, []string{"= nil"}},
-		{(*screenmin.NormalShift)(nil), []string{"<nil>", "panicked"}},
-		{distuv.Beta{}, []string{"Alpha:0", "panicked"}},
-		{distuv.Beta{Alpha: nan, Beta: 1}, []string{"Alpha:NaN"}},
-		{distuv.Beta{Alpha: 2, Beta: 10}, []string{"Alpha:2", "uniform"}},
+		{(*screenmin.NormalShift)(nil), []string{"*screenmin.NormalShift: CDF(0.5) panicked", "nil"}},
+		{distuv.Beta{}, []string{"distuv.Beta: CDF(0.5) panicked", "out of bounds"}},
+		{distuv.Beta{Alpha: nan, Beta: 1}, []string{"distuv.Beta: CDF(0.5) = NaN"}},
+		{distuv.Beta{Alpha: 2, Beta: 10}, []string{"distuv.Beta: CDF(1e-12) = 5.", "uniform"}},
 		{screenmin.NormalShift{SNR: nan}, []string{"SNR:NaN", "= NaN"}},
 		{screenmin.NormalShift{SNR: -1e-6}, []string{"SNR:-1e-06", "uniform"}},
 		{screenmin.NormalShift{SNR: math.Inf(-1)}, []string{"SNR:-Inf", "uniform"}},
@@ -117,7 +117,7 @@ func wantSamePlans(t *testing.T, f, exact cdf, tolerance float64) {
 	}
 }
 
-func wantRefusedByAll(t *testing.T, f cdf, parts ...string) {
+func wantRefusedByAll(t *testing.T, f screenmin.FalseAltDist, parts ...string) {
 	t.Helper()
 	for name, planner := range planners(0.01) {
 		refusal(t, name, parts...)(planner(modelOf(f), 0.05))
