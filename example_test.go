@@ -399,6 +399,8 @@ func (t tTest) CDF(p float64) float64 {
 		return screenmin.NormalShift{SNR: t.snr, TwoSided: true}.CDF(p)
 	}
 	critical := t.critical(p)
+	// Above an SNR of about 38, gonum's NoncentralT gives the wrong tail. This F is then
+	// refused, unless its power is 1 even at a tiny p.
 	lowerTail := distuv.NoncentralT{Nu: t.df, Mu: t.snr}.CDF(-critical)
 	upperTail := distuv.NoncentralT{Nu: t.df, Mu: -t.snr}.CDF(-critical) // by symmetry
 	return lowerTail + upperTail

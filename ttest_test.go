@@ -75,3 +75,14 @@ func TestExamplePlansABiobank(t *testing.T) {
 		t.Errorf("Power = %v with error %v, want 0.827", got, err)
 	}
 }
+
+// With 10 degrees of freedom the power at p = 1e-12 is far from 1, and with 20 it is 1.
+func TestExampleAtAHugeSNR(t *testing.T) {
+	for _, f := range []tTest{{df: 10, snr: 38}, {df: 20, snr: 39}} {
+		got, err := screenmin.Power(modelOf(f), 0.05, screenmin.DefaultThreshold)
+		if !within(got, 1, 1e-9) {
+			t.Errorf("%+v: Power = %v with error %v, want 1", f, got, err)
+		}
+	}
+	wantRefusedByAll(t, tTest{df: 10, snr: 39}, "CDF(1e-12) = 1.6", "[0, 1]")
+}
