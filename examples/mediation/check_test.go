@@ -89,6 +89,14 @@ func TestBadStudies(t *testing.T) {
 			s.exposure = dummy(n, 10, 30)
 			s.covariates = [][]float64{dummy(n, 10, 15), dummy(n, 15, 30)}
 		}},
+		{"the exposure is constant, or the other terms", func(s *study) {
+			// One contrast of a factor, with the reference level's dummy among the covariates.
+			groups := sets(n, n/4)
+			*s = asCohort(*s)
+			s.outcome = linear
+			s.exposure = groups[3]
+			s.covariates = groups[:3]
+		}},
 		{"the exposure is 0 in all 20 controls, want one that varies", alone(dummy(n, 0, 5))},
 		{"the exposure is 0 in all 20 cases, want one that varies", alone(dummy(n, n-5, n))},
 		{"the exposure is 1 in all 20 cases", func(s *study) { s.exposure = dummy(n, 0, 30) }},

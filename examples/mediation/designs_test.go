@@ -111,12 +111,6 @@ type outcomeModel func(rng *rand.Rand, linear float64) float64
 func binary(rng *rand.Rand, linear float64) float64     { return coin(rng, expit(linear)) }
 func continuous(rng *rand.Rand, linear float64) float64 { return linear + rng.ExpFloat64() }
 
-// drawClass draws one of three unordered classes. The first has the log odds 0.
-func drawClass(rng *rand.Rand, second, third float64) float64 {
-	u := rng.Float64() * (1 + math.Exp(second) + math.Exp(third))
-	return 1 + indicator(u > 1) + indicator(u > 1+math.Exp(second))
-}
-
 // curvedInAge is a cohort whose outcome depends on age and the exposure, and whose
 // candidates respond to the exposure and are curved in age.
 func curvedInAge(outcome outcomeModel) sampler {

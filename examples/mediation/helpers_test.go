@@ -151,12 +151,6 @@ func withCandidates(s study, m int, level func(i int) float64) study {
 	return s
 }
 
-// withCovariates returns s with more covariates.
-func withCovariates(s study, covariates ...[]float64) study {
-	s.covariates = slices.Concat(s.covariates, covariates)
-	return s
-}
-
 // recoded returns a copy of s in which every level is entered as change gives it.
 func recoded(s study, change func(i int, level float64) float64) study {
 	original := s.candidates
@@ -211,19 +205,14 @@ func analyse(t testing.TB, s study) results {
 	return res
 }
 
-// decide makes the program's call on the results, with this option.
-func decide(t *testing.T, res results, opt screenmin.Option) screenmin.Result {
+// findings returns what the program finds from the results.
+func findings(t *testing.T, res results) []int {
 	t.Helper()
-	decision, err := screenmin.Adaptive(res.p1, res.p2, alpha, opt)
+	decision, err := screenmin.Adaptive(res.p1, res.p2, alpha, screenmin.Holm)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return decision
-}
-
-// findings returns what the program finds from the results.
-func findings(t *testing.T, res results) []int {
-	return decide(t, res, screenmin.Holm).Rejected
+	return decision.Rejected
 }
 
 // shareFound returns the share of the first so many candidates that the program finds.
