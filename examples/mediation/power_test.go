@@ -53,20 +53,26 @@ func TestPower(t *testing.T) {
 	}
 }
 
-// The subjects that the cautious test needs beyond the usual tests' are a falling share.
+// With the manual's numbers of subjects, the cautious test must reach the usual tests' power,
+// and not pass it by far. A difference of two powers has a standard error of about 0.004.
 func TestSampleSizeOfTheCautiousTest(t *testing.T) {
 	skipIfShort(t)
 	t.Parallel()
+	const (
+		runs        = 3000
+		mostSurplus = 0.035
+	)
 	for _, test := range []struct {
-		usual, cautious, runs int
-		loss                  float64 // the least loss of power with no more subjects
-	}{{36, 42, 100, 0.1}, {312, 330, 400, 0.02}} {
-		same, planned := powers(t, test.usual, test.runs, normalCohort(test.usual, test.usual))
-		more, _ := powers(t, test.cautious, test.runs, normalCohort(test.cautious, test.usual))
-		t.Logf("%d subjects: power %.2f with the usual tests and %.2f with the cautious test, which has %.2f with %d",
+		usual, cautious int
+		loss            float64 // the least loss of power with no more subjects
+	}{{36, 42, 0.1}, {312, 330, 0.02}} {
+		same, planned := powers(t, test.usual, runs, normalCohort(test.usual, test.usual))
+		more, _ := powers(t, test.cautious, runs, normalCohort(test.cautious, test.usual))
+		t.Logf("%d subjects: power %.3f with the usual tests and %.3f with the cautious test, which has %.3f with %d",
 			test.usual, planned, same, more, test.cautious)
-		if !(same < planned-test.loss && within(more, planned, 0.05)) {
-			t.Errorf("want the second over %v below the first, and the third within 5%% of it", test.loss)
+		surplus := more - planned
+		if !(same < planned-test.loss && surplus >= 0 && surplus <= mostSurplus) {
+			t.Errorf("want the second over %v below the first, and the third 0 to %v above it", test.loss, mostSurplus)
 		}
 	}
 }
