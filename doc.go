@@ -63,9 +63,10 @@
 // docs/mediation.md list more.
 //
 //   - p2 must adjust for the exposure.
-//   - P-values from shared subjects are dependent, as with two studies that overlap or
-//     two traits from one biobank. The exception is the two models of a mediation
-//     study, if both are correct and the sample is large.
+//   - P-values from shared subjects are dependent, so use Screen at c = 1 for two studies
+//     that overlap, two traits from one biobank, or a case-control study with your own
+//     models (for the example's, see docs/mediation.md). The exception is mediation in a
+//     large cohort, with both models correct.
 //   - Make one call for all the candidates, with p-values at full precision.
 //   - Enter NaN for a missing p-value, never 0. Enter 1 for one that went
 //     unreported because it was above a fixed cutoff. That is not enough for a table

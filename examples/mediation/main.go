@@ -19,8 +19,9 @@
 //
 // Both p-values come from the cautious test, which is made for skewed, sparse and
 // unbalanced data. In a cohort it never gives a smaller p-value than the usual tests, so it
-// has less power. It can still give false findings, if a skewed or rare exposure or outcome
-// changes the spread of the levels a great deal.
+// has less power. It can still give false findings whenever the exposure or the outcome
+// changes the spread of the levels. The risk is greatest if that variable is skewed or rare,
+// or in a case-control study.
 //
 // Matched sets, repeated visits, relatives and survival times are not covered. If the
 // exposure is a factor, test one contrast at a time, and divide alpha by their number. Put

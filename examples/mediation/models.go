@@ -53,9 +53,9 @@ func (s study) fit(rows []int) (models, error) {
 		if err != nil {
 			return models{}, err
 		}
-		// The first model has weights and the second has none, which correlates p1 and p2
-		// if the exposure affects the outcome. One more covariate undoes that: the product
-		// of the residuals of the outcome and of the exposure.
+		// The first model has weights and the second has none, which can correlate p1 and p2.
+		// One more covariate undoes that if the levels vary alike in all subjects: the
+		// product of the residuals of the outcome and of the exposure.
 		predictors = append(predictors, product(unexplained, m.first.x))
 	}
 
