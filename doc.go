@@ -24,8 +24,8 @@
 //	screenmin.Adaptive(p1, p2, 0.05, screenmin.FDR)   // for the false discovery rate
 //	screenmin.Screen(p1, p2, 0.05, 1, screenmin.Holm) // c = 1, if p1 and p2 of a pair are dependent
 //
-// The first is AdaFilter with a Holm step-down. In the repository, docs/choosing.md says
-// what to write of it in a paper.
+// [Adaptive] with [Holm] is AdaFilter with a Holm step-down. In the repository,
+// docs/choosing.md says what to write of it in a paper.
 //
 // Choose before you see the results. Pass the level that you want, and publish
 // Result.Adjusted as it is. If the candidates are independent, [Columnwise] can
@@ -67,6 +67,8 @@
 //     that overlap, two traits from one biobank, or a case-control study with your own
 //     models (for the example's, see docs/mediation.md). The exception is mediation in a
 //     large cohort, with both models correct.
+//   - Two-sided p-values make opposite effects in two studies a finding. To rule that
+//     out, test each direction at alpha/2, as in Example_sameDirection.
 //   - Make one call for all the candidates, with p-values at full precision.
 //   - Enter NaN for a missing p-value, never 0. Enter 1 for one that went
 //     unreported because it was above a fixed cutoff. That is not enough for a table

@@ -39,6 +39,8 @@ func Example() {
 // direction, test each direction with one-sided p-values, and split the level between
 // the two. Correlated markers need no further change. First align the effect alleles,
 // so that a positive z means the same in both studies.
+//
+// The recipe is for either error rate. For the FDR and for shards, see docs/choosing.md.
 func Example_sameDirection() {
 	const alpha = 0.05
 	markers := []string{"rs1", "rs2", "rs3", "rs4", "rs5"}
@@ -72,7 +74,8 @@ func Example_sameDirection() {
 // To find the candidates with a signal in at least r of n studies, for r ≥ 2, pass
 // each one's (r − 1)-th and r-th smallest p-values, both times n − r + 1. That is
 // AdaFilter (Wang et al. 2022). It keeps the FWER at most alpha if the studies are
-// independent, and so are the candidates. It is not valid with Columnwise.
+// independent, and so are the candidates. It is not valid with Columnwise. Choose r in
+// advance: a finding at one r need not be one at a smaller r.
 func Example_severalStudies() {
 	const r = 3
 	genes := []string{"A", "B", "C", "D"}
@@ -353,8 +356,8 @@ func Example_invalidInput() {
 }
 
 // The paper asks which of 149 metabolites carry an effect of fish intake on
-// colorectal adenoma. Its Table 1 lists the 22 with the smallest p-values, which
-// is enough for Screen, provided that the threshold is set for all 149.
+// colorectal adenoma. Its Table 1 is not a table of hits, since its 22 rows include
+// every pair that passes the threshold. That threshold is set for all 149.
 func ExampleScreen_table1() {
 	fish := []float64{
 		1.5e-2, 1.9e-6, 2.2e-1, 7.3e-1, 8.4e-1, 4.1e-1, 2.6e-1, 5.4e-1, 1.7e-4, 6.3e-1, 7.1e-1,

@@ -24,9 +24,9 @@
 // or in a case-control study.
 //
 // Matched sets, repeated visits, relatives and survival times are not covered. If the
-// exposure is a factor, test one contrast at a time, and divide alpha by their number. Put
-// the other dummies among the covariates, but not that of the reference level. Where a
-// factor is missing, enter NaN in each of its dummies.
+// exposure is a factor, test its k contrasts one at a time at alpha/k, and publish
+// min(1, k·Adjusted). Put the other dummies among the covariates, but not that of the
+// reference level. Where a factor is missing, enter NaN in each of its dummies.
 //
 // The models are linear in the covariates, on the scales that you enter. Those are your
 // choice, and a wrong one can give false findings. In screenmin's repository,
