@@ -70,6 +70,7 @@ func TestRecipeForSameDirectionWithFDR(t *testing.T) {
 		opposite            float64 // the size of an opposite effect in the second study
 	}{{0, 0, 0}, {0, 20, 0.2}, {0, 20, 8}, {10, 0, 0}, {10, 20, 0.2}, {10, 20, 8}} {
 		rng := newRand(uint64(480 + k))
+		isNull := func(i int) bool { return i >= test.replicated }
 		falseShares := make([]float64, 20_000)
 		for r := range falseShares {
 			z1, z2 := design{m: m, both: test.replicated, first: m - test.replicated, snr1: 8, snr2: 4}.statistics(rng)
@@ -79,10 +80,7 @@ func TestRecipeForSameDirectionWithFDR(t *testing.T) {
 			alternate(z1, z2)
 			up := run(t, adaptiveFDR, oneSided(z1, 1), oneSided(z2, 1), alpha/2).Rejected
 			down := run(t, adaptiveFDR, oneSided(z1, -1), oneSided(z2, -1), alpha/2).Rejected
-			found := slices.Concat(up, down)
-			slices.Sort(found)
-			correct, _ := slices.BinarySearch(found, test.replicated)
-			falseShares[r] = float64(len(found)-correct) / float64(max(len(found), 1))
+			falseShares[r] = falseShare(slices.Concat(up, down), isNull)
 		}
 
 		// A direction spends alpha/2 on the pairs that it selects, and an opposed pair can be
