@@ -68,12 +68,18 @@ func TestRecipeForSameDirectionWithFDR(t *testing.T) {
 	for k, test := range []struct {
 		replicated, opposed int
 		opposite            float64 // the size of an opposite effect in the second study
-	}{{0, 0, 0}, {0, 20, 0.2}, {0, 20, 8}, {10, 0, 0}, {10, 20, 0.2}, {10, 20, 8}} {
+		between             float64
+	}{
+		{0, 0, 0, 0}, {0, 20, 0.2, 0}, {0, 20, 8, 0}, {10, 0, 0, 0}, {10, 20, 0.2, 0}, {10, 20, 8, 0},
+		{0, 0, 0, 0.5}, {0, 20, 0.2, 0.5}, {10, 0, 0, 0.5}, {10, 20, 0.2, 0.5},
+		{0, 0, 0, 0.9}, {0, 20, 0.2, 0.9}, {10, 0, 0, 0.9}, {10, 20, 0.2, 0.9},
+	} {
 		rng := newRand(uint64(480 + k))
 		isNull := func(i int) bool { return i >= test.replicated }
+		markers := design{m: m, both: test.replicated, first: m - test.replicated, snr1: 8, snr2: 4, between: test.between}
 		falseShares := make([]float64, 20_000)
 		for r := range falseShares {
-			z1, z2 := design{m: m, both: test.replicated, first: m - test.replicated, snr1: 8, snr2: 4}.statistics(rng)
+			z1, z2 := markers.statistics(rng)
 			for i := m - test.opposed; i < m; i++ {
 				z2[i] -= test.opposite
 			}
@@ -90,7 +96,12 @@ func TestRecipeForSameDirectionWithFDR(t *testing.T) {
 		if test.replicated > 0 {
 			least /= 2
 		}
-		estimateOf(falseShares).wantBetween(t, fmt.Sprintf("the FDR with %+v", test), least, alpha)
+		if test.between > 0 {
+			least = 0 // that reasoning is for independent markers
+		}
+		fdr := estimateOf(falseShares)
+		t.Logf("%+v: FDR %v", test, fdr)
+		fdr.wantBetween(t, "the FDR", least, alpha)
 	}
 }
 
