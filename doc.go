@@ -65,10 +65,11 @@
 //   - p2 must adjust for the exposure.
 //   - P-values from shared subjects are dependent, so use Screen at c = 1 for two studies
 //     that overlap, two traits from one biobank, or a case-control study with your own
-//     models (for the example's, see docs/mediation.md). The exception is mediation in a
-//     large cohort, with both models correct.
+//     models. The exception is mediation in a large cohort, with both models correct.
+//     For the case-control models of examples/mediation, see docs/mediation.md.
 //   - Two-sided p-values make opposite effects in two studies a finding. To rule that
-//     out, test each direction at alpha/2, as in Example_sameDirection.
+//     out, test each direction at alpha/2 and double the adjusted p-values, as in
+//     Example_sameDirection.
 //   - Make one call for all the candidates, with p-values at full precision.
 //   - Enter NaN for a missing p-value, never 0. Enter 1 for one that went
 //     unreported because it was above a fixed cutoff. That is not enough for a table
