@@ -113,61 +113,113 @@ func Example_severalStudies() {
 	// gene D: adjusted p-value 0.024
 }
 
+// A plan describes a study of m independent candidates. Some are mediators, and some more
+// respond to the exposure alone.
+type plan struct {
+	m, mediators, exposureOnly int
+	r1, r2                     float64 // the partial correlations of the two paths
+	covariates                 int
+	prevalence, shareOfCases   float64 // of the population and of the study; 0 for a cohort
+}
+
+func (p plan) isCohort() bool {
+	return p.prevalence == 0 && p.shareOfCases == 0
+}
+
+func (p plan) checkDesign() error {
+	isShare := func(x float64) bool { return x > 0 && x < 1 }
+	if p.isCohort() || isShare(p.prevalence) && isShare(p.shareOfCases) {
+		return nil
+	}
+	return fmt.Errorf("prevalence = %v and shareOfCases = %v, "+
+		"want both 0 for a cohort, or both in (0, 1) for a case-control study", p.prevalence, p.shareOfCases)
+}
+
+// subjectsForP1 returns what n subjects are worth to p1, which in a case-control study
+// weights them to the prevalence.
+func (p plan) subjectsForP1(n float64) float64 {
+	if p.isCohort() {
+		return n
+	}
+	cases := n * p.shareOfCases
+	controls := n - cases
+	k := p.prevalence
+	return 1 / (k*k/cases + (1-k)*(1-k)/controls)
+}
+
+// power returns the share of the mediators that n subjects find, over so many runs.
+func (p plan) power(n, runs int) (share float64) {
+	rng := rand.New(rand.NewPCG(1, 2)) // the same noise at every n makes the curve smooth
+	draw := func(signals int, r, subjects float64, k int) []float64 {
+		snr := math.Atanh(r) * math.Sqrt(max(subjects-float64(k)-3, 0))
+		column := make([]float64, p.m)
+		for i := range column {
+			z := rng.NormFloat64()
+			if i < signals {
+				z += snr
+			}
+			column[i] = 2 * distuv.UnitNormal.CDF(-math.Abs(z))
+		}
+		return column
+	}
+	for range runs {
+		p1 := draw(p.mediators+p.exposureOnly, p.r1, p.subjectsForP1(float64(n)), p.covariates)
+		p2 := draw(p.mediators, p.r2, float64(n), p.covariates+1) // p2 adjusts for the exposure too
+		res, err := screenmin.Adaptive(p1, p2, 0.05, screenmin.Holm)
+		if err != nil {
+			log.Fatal(err)
+		}
+		found, _ := slices.BinarySearch(res.Rejected, p.mediators) // they come first
+		share += float64(found) / float64(p.mediators) / float64(runs)
+	}
+	return share
+}
+
 // How many subjects does a study need? A path whose partial correlation is r, given k
 // covariates, has SNR = atanh(r)·√(n − k − 3) with n subjects. Simulating z-scores then
 // gives the power of any call, also for unequal paths, which a Model cannot describe.
 //
 // Here 10 of 200 independent candidates are mediators, and 20 more respond to the
 // exposure alone. Guess that last number on the high side, since each such candidate adds
-// to the correction. With m = 850,000 and runs = 100, power(346) is 0.80 if exposureOnly
-// is 20, and 0.64 if it is 2,000. The time grows as m·runs, and is minutes at that size.
+// to the correction. With m = 850,000 and runs = 100, 346 subjects have a power of 0.80 if
+// exposureOnly is 20, and 0.64 if it is 2,000. The time grows as m·runs, and is minutes at
+// that size.
 //
-// The answer is for the usual two-sided t-tests. The cautious test of examples/mediation
-// needs more subjects, above all if the exposure is skewed or rare.
+// As it stands, the plan is for a cohort and the usual two-sided t-tests. The cautious test
+// of examples/mediation needs more subjects, above all if the exposure is skewed or rare.
+//
+// For a case-control study, enter the prevalence and the share of cases among the subjects.
+// Then r1 is the population's, and r2 is that in a study with the same share of cases: one
+// from equal groups is too large for a study with few cases. The report of examples/mediation
+// prints both. The answer tends to be hopeful for that program. It is only a little so with
+// equal groups of 100 or more, normal levels, and a normal or a balanced 0/1 exposure.
+// Otherwise it can be far off.
 func Example_sampleSize() {
 	const (
-		m            = 200
-		mediators    = 10
-		exposureOnly = 20
-		r1           = 0.3  // exposure → candidate
-		r2           = 0.25 // candidate → outcome
-		covariates   = 3
-		target       = 0.8
-		runs         = 2000
+		target = 0.8
+		runs   = 2000
 	)
-	power := func(n int) (share float64) {
-		rng := rand.New(rand.NewPCG(1, 2)) // the same noise at every n makes the curve smooth
-		draw := func(signals int, r float64, k int) []float64 {
-			snr := math.Atanh(r) * math.Sqrt(float64(max(n-k-3, 0)))
-			p := make([]float64, m)
-			for i := range p {
-				z := rng.NormFloat64()
-				if i < signals {
-					z += snr
-				}
-				p[i] = 2 * distuv.UnitNormal.CDF(-math.Abs(z))
-			}
-			return p
-		}
-		for range runs {
-			p1 := draw(mediators+exposureOnly, r1, covariates)
-			p2 := draw(mediators, r2, covariates+1) // p2 adjusts for the exposure too
-			res, err := screenmin.Adaptive(p1, p2, 0.05, screenmin.Holm)
-			if err != nil {
-				log.Fatal(err)
-			}
-			found, _ := slices.BinarySearch(res.Rejected, mediators) // they come first
-			share += float64(found) / mediators / runs
-		}
-		return share
+	p := plan{
+		m:            200,
+		mediators:    10,
+		exposureOnly: 20,
+		r1:           0.3,  // exposure → candidate
+		r2:           0.25, // candidate → outcome
+		covariates:   3,
+		prevalence:   0, // for a case-control study, such as 0.02
+		shareOfCases: 0, // for a case-control study, such as 0.5
+	}
+	err := p.checkDesign()
+	if err != nil {
+		log.Fatal(err)
 	}
 
 	const most = 100_000_000
-	n := sort.Search(most, func(n int) bool { return power(n) >= target })
+	n := sort.Search(most, func(n int) bool { return p.power(n, runs) >= target })
 	if n == most {
 		log.Fatalf("even %d subjects are too few", most)
 	}
-	fmt.Printf("%d subjects give a power of %.2f\n", n, power(n))
+	fmt.Printf("%d subjects give a power of %.2f\n", n, p.power(n, runs))
 	// Output:
 	// 257 subjects give a power of 0.80
 }

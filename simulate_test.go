@@ -230,6 +230,13 @@ func (e estimate) wantNear(t *testing.T, what string, want float64) {
 	e.wantBetween(t, what, want-3*e.se, want)
 }
 
+// wantRoundedTo checks that e is a figure that was rounded to a multiple of step, within
+// three standard errors.
+func (e estimate) wantRoundedTo(t *testing.T, what string, figure, step float64) {
+	t.Helper()
+	e.wantBetween(t, what, figure-step/2-3*e.se, figure+step/2)
+}
+
 // rates are the simulated error rates and power of a procedure.
 type rates struct{ fwer, meanFalse, fdr, power estimate }
 

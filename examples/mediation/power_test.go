@@ -3,6 +3,7 @@ package main
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -106,5 +107,51 @@ func TestSampleSize(t *testing.T) {
 	t.Logf("power %.3f with the usual tests, and %.3f with the cautious test", usual, cautious)
 	if !(math.Abs(usual-0.8) <= 0.02 && cautious < usual && cautious >= 0.7) {
 		t.Error("want the usual tests within 0.02 of 0.8, and the cautious test somewhat below them")
+	}
+}
+
+// plannedCaseControl is the study of the library's TestPlanForACaseControlStudy. Its first
+// two candidates are mediators, with r1 = 0.2 and r2 = 0.277. Normal levels that are shifted
+// in the cases follow a logistic model, so the subjects can be drawn group by group.
+func plannedCaseControl(rng *rand.Rand) study {
+	const (
+		n  = 2 * 188
+		r1 = 0.2
+		r2 = 0.277
+	)
+	slope := r1 / math.Sqrt(1-r1*r1)
+	shift := 2 * r2 / math.Sqrt(1-r2*r2) // the outcome has a standard deviation of 1/2
+	s := study{outcome: dummy(n, 0, n/2), prevalence: 0.02, covariates: normalColumns(rng, n, 3)}
+	s.exposure = fill(n, func(i int) float64 { return 2*slope*shift*s.outcome[i] + rng.NormFloat64() })
+	response := func(i int) float64 { return slope*s.exposure[i] + rng.NormFloat64() }
+	s = withCandidates(s, 2, func(i int) float64 { return shift*s.outcome[i] + response(i) })
+	s = withCandidates(s, 20, response)
+	return withCandidates(s, 178, func(int) float64 { return rng.NormFloat64() })
+}
+
+// The recipe promises a power of 0.46, which must be only a little hopeful. The program's r1
+// and r2 must be those that the recipe takes.
+func TestSampleSizeOfACaseControlStudy(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
+	const (
+		runs     = 2000
+		promised = 0.46
+	)
+	rng := seeded(5, 376)
+	var power, r1, r2 float64
+	for range runs {
+		res := analyse(t, plannedCaseControl(rng))
+		found, _ := slices.BinarySearch(findings(t, res), 2)
+		power += float64(found) / 2 / runs
+		r1 += res.r1[0] / runs
+		r2 += res.r2[0] / runs
+	}
+	t.Logf("power %.3f, with r1 = %.3f and r2 = %.3f", power, r1, r2)
+	if !(power <= promised && power >= promised-0.06) {
+		t.Errorf("want a power up to 0.06 below %v", promised)
+	}
+	if !(math.Abs(r1-0.2) <= 0.01 && math.Abs(r2-0.277) <= 0.01) {
+		t.Error("want r1 = 0.2 and r2 = 0.277, each within 0.01")
 	}
 }
