@@ -37,10 +37,12 @@ func Example() {
 // Two-sided p-values do not know the direction of an effect, so z = (5, −5) would
 // be a finding although the studies contradict each other. To ask for the same
 // direction, test each direction with one-sided p-values, and split the level between
-// the two. Correlated markers need no further change. First align the effect alleles,
-// so that a positive z means the same in both studies.
+// the two. First align the effect alleles, so that a positive z means the same in both
+// studies.
 //
-// The recipe is for either error rate. For the FDR and for shards, see docs/choosing.md.
+// The recipe keeps either error rate for independent markers, and studies with no shared
+// subjects. Negative correlation between markers can take it above its level: see
+// "Correlated candidates" in docs/guarantees.md. For shards, see docs/choosing.md.
 func Example_sameDirection() {
 	const alpha = 0.05
 	markers := []string{"rs1", "rs2", "rs3", "rs4", "rs5"}

@@ -32,10 +32,14 @@ const (
 	//	t·n(t)/k
 	//
 	// Use it with Adaptive, at the level that you want. That level is proved for
-	// independent pairs whose true nulls give uniform p-values, and rests on simulation
-	// for correlated candidates. If the two p-values of a pair are dependent, use it with
-	// Screen at c = 1. In the repository, docs/guarantees.md has the bounds. Screen at a
-	// small c has none. Do not use FDR on what Sieve keeps.
+	// independent pairs if, for each p-value u with a true null, Pr(u ≤ t)/t never
+	// falls as t grows. That covers uniform p-values, and one-sided normal tests and
+	// t-tests with an effect in the other direction. For correlated candidates the
+	// level rests on simulation.
+	//
+	// If the two p-values of a pair are dependent, use FDR with Screen at c = 1. In
+	// the repository, docs/guarantees.md has the bounds. Screen at a small c has none.
+	// Do not use FDR on what Sieve keeps.
 	FDR
 
 	// Grid, for Adaptive only, restricts the threshold to the values alpha/k, as

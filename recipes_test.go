@@ -18,6 +18,13 @@ func oneSided(z []float64, sign float64) []float64 {
 	return p
 }
 
+// inEitherDirection returns the findings of the recipe of Example_sameDirection.
+func inEitherDirection(t *testing.T, proc procedure, z1, z2 []float64, alpha float64) []int {
+	up := run(t, proc, oneSided(z1, 1), oneSided(z2, 1), alpha/2).Rejected
+	down := run(t, proc, oneSided(z1, -1), oneSided(z2, -1), alpha/2).Rejected
+	return slices.Concat(up, down)
+}
+
 // alternate turns round both z-scores of every second pair.
 func alternate(z1, z2 []float64) {
 	for i := 1; i < len(z1); i += 2 {
@@ -26,9 +33,9 @@ func alternate(z1, z2 []float64) {
 	}
 }
 
-// This is the recipe of Example_sameDirection, on pairs that are not replicated: two have
-// opposite effects, and the rest an effect in the first study only. The effects alternate
-// in sign, so that a correlation works for some pairs and against the others.
+// No pair is replicated: two have opposite effects, and the rest an effect in the first study
+// only. The effects alternate in sign, so that a correlation works for some pairs and against
+// the others.
 func TestRecipeForSameDirection(t *testing.T) {
 	skipIfShort(t)
 	t.Parallel()
@@ -45,19 +52,17 @@ func TestRecipeForSameDirection(t *testing.T) {
 					z2[i] -= effect
 				}
 			}
-			for _, sign := range []float64{1, -1} {
-				res := run(t, adaptiveHolm, oneSided(z1, sign), oneSided(z2, sign), alpha/2)
-				if len(res.Rejected) > 0 {
-					erred[r] = 1
-				}
+			if len(inEitherDirection(t, adaptiveHolm, z1, z2, alpha)) > 0 {
+				erred[r] = 1
 			}
 		}
 		estimateOf(erred).wantBetween(t, fmt.Sprint("the FWER at correlation ", test.between), test.least, alpha)
 	}
 }
 
-// An effect in the other direction makes a one-sided p-value valid but not uniform, so the
-// proof of the FDR does not cover it. Every pair here has an effect in the first study.
+// An effect in the other direction makes a one-sided p-value valid but not uniform. The proof
+// of the FDR covers that for independent markers, and the rows with a correlation have no
+// proof. Every pair here has an effect in the first study.
 func TestRecipeForSameDirectionWithFDR(t *testing.T) {
 	skipIfShort(t)
 	t.Parallel()
@@ -84,9 +89,7 @@ func TestRecipeForSameDirectionWithFDR(t *testing.T) {
 				z2[i] -= test.opposite
 			}
 			alternate(z1, z2)
-			up := run(t, adaptiveFDR, oneSided(z1, 1), oneSided(z2, 1), alpha/2).Rejected
-			down := run(t, adaptiveFDR, oneSided(z1, -1), oneSided(z2, -1), alpha/2).Rejected
-			falseShares[r] = falseShare(slices.Concat(up, down), isNull)
+			falseShares[r] = falseShare(inEitherDirection(t, adaptiveFDR, z1, z2, alpha), isNull)
 		}
 
 		// A direction spends alpha/2 on the pairs that it selects, and an opposed pair can be
@@ -102,6 +105,46 @@ func TestRecipeForSameDirectionWithFDR(t *testing.T) {
 		fdr := estimateOf(falseShares)
 		t.Logf("%+v: FDR %v", test, fdr)
 		fdr.wantBetween(t, "the FDR", least, alpha)
+	}
+}
+
+// opposedTwins draws copies of four markers, with the means (3, 0), (0, 3), (−3, 0) and
+// (0, −3). The first two are correlated at −0.9 in both studies, and so are the last two.
+func opposedTwins(rng *rand.Rand, copies int) (z1, z2 []float64) {
+	for range copies {
+		for _, mean := range []float64{3, -3} {
+			noise1, noise2 := design{m: 2, between: 0.9}.statistics(rng)
+			alternate(noise1, noise2)
+			z1 = append(z1, mean+noise1[0], noise1[1])
+			z2 = append(z2, noise2[0], mean+noise2[1])
+		}
+	}
+	return z1, z2
+}
+
+// When a marker's null p-value is small, its twin's signal is weak, so it is not corrected
+// for that twin. Every finding is false, so the FDR is the chance of any finding too.
+func TestRecipeForSameDirectionUnderNegativeCorrelation(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
+	const alpha = 0.05
+	for _, test := range []struct {
+		copies     int
+		want, step float64
+	}{{1, 0.08, 0.01}, {5, 0.053, 0.001}} {
+		for _, proc := range []procedure{adaptiveHolm, adaptiveFDR} {
+			rng := newRand(uint64(500 + test.copies))
+			erred := make([]float64, 100_000)
+			for r := range erred {
+				z1, z2 := opposedTwins(rng, test.copies)
+				if len(inEitherDirection(t, proc, z1, z2, alpha)) > 0 {
+					erred[r] = 1
+				}
+			}
+			rate := estimateOf(erred)
+			t.Logf("%d markers, %v: error rate %v", 4*test.copies, proc, rate)
+			rate.wantRoundedTo(t, "the error rate", test.want, test.step)
+		}
 	}
 }
 
