@@ -64,9 +64,10 @@
 //
 //   - p2 must adjust for the exposure.
 //   - P-values from shared subjects are dependent, so use Screen at c = 1 for two studies
-//     that overlap, two traits from one biobank, or a case-control study with your own
-//     models. The exception is mediation in a large cohort, with both models correct.
-//     For the case-control models of examples/mediation, see docs/mediation.md.
+//     that overlap, or two traits from one biobank. The exception is mediation in a large
+//     cohort, with both models correct.
+//   - In a case-control study, ordinary regressions can give an invalid p1. Read
+//     "Case-control studies" in docs/mediation.md first.
 //   - Two-sided p-values make opposite effects in two studies a finding. To rule that
 //     out, test each direction at alpha/2 and double the adjusted p-values, as in
 //     Example_sameDirection.

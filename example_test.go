@@ -183,9 +183,10 @@ func (p plan) power(n, runs int) (share float64) {
 //
 // Here 10 of 200 independent candidates are mediators, and 20 more respond to the
 // exposure alone. Guess that last number on the high side, since each such candidate adds
-// to the correction. With m = 850,000 and runs = 100, 346 subjects have a power of 0.80 if
-// exposureOnly is 20, and 0.64 if it is 2,000. The time grows as m·runs, and is minutes at
-// that size.
+// to the correction.
+//
+// The time grows as m·runs, so for an array lower runs to 100; it then takes minutes. With
+// m = 850,000, 346 subjects have a power of 0.80 if exposureOnly is 20, and 0.64 if it is 2,000.
 //
 // As it stands, the plan is for a cohort and the usual two-sided t-tests. The cautious test
 // of examples/mediation needs more subjects, above all if the exposure is skewed or rare.
