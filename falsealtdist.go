@@ -19,6 +19,9 @@ import (
 // value as well. They return an error if F is nil, panics, or returns NaN. They do
 // too if, by more than rounding, it lies outside [p, 1], decreases, or stops short of 1.
 // They touch F only by calling CDF.
+//
+// An F that computes 1 − p can return 0 below about 1e-16. That passes as rounding, so at
+// a threshold that small a power near 1 can come out near 0, with no error.
 type FalseAltDist interface {
 	CDF(p float64) float64
 }

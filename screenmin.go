@@ -124,10 +124,10 @@ func Screen[P constraints.Float](p1, p2 []P, alpha, c float64, opts ...Option) (
 //
 // With no option, Holm or Grid, the FWER is at most alpha if the pairs are
 // independent. For correlated candidates too, pass the level that you want; the
-// package documentation says what that rests on. The two p-values of a pair must be
-// independent. From shared subjects they are not, except for mediation in a large
-// cohort, with both models correct. If the two p-values are dependent, or p2 was
-// measured only where p1 was small, use [Screen] at c = 1 with Holm instead.
+// package documentation says what that rests on. The two p-values of a pair that has a
+// true null must be independent. From shared subjects they are not, though they nearly
+// are for mediation in a large cohort, with both models correct. If they are dependent,
+// or p2 was measured only where p1 was small, use [Screen] at c = 1 with Holm instead.
 //
 // A pair with a NaN is missing and takes no part. NaN is not for unreported
 // p-values: see Common mistakes in the package documentation. It is an error if the

@@ -54,8 +54,9 @@ func (s study) fit(rows []int) (models, error) {
 			return models{}, err
 		}
 		// The first model has weights and the second has none, which can correlate p1 and p2.
-		// One more covariate undoes that if the levels vary alike in all subjects: the
-		// product of the residuals of the outcome and of the exposure.
+		// So the second gets one more covariate: the product of the residuals of the outcome
+		// and of the exposure. That removes the correlation if the logistic model is correct,
+		// and the levels are roughly normal and vary alike in all subjects.
 		predictors = append(predictors, product(unexplained, m.first.x))
 	}
 
