@@ -141,28 +141,8 @@ func (s study) checkOutcomeValues() error {
 	case len(values) == 2 && !isBinary(values):
 		return fmt.Errorf("the outcome has the two values %v and %v, "+
 			"want them coded as 0 and 1", values[0], values[1])
-	case len(values) == 3:
-		return checkNoMissingCode(values[0], values[1], values[2])
+	case len(values) > 2:
+		return checkNoMissingCode(y)
 	}
 	return nil
-}
-
-// checkNoMissingCode refuses three outcomes of which one lies far from the others, as
-// −9 does from 0 and 1.
-func checkNoMissingCode(low, middle, high float64) error {
-	const farRatio = 5
-	lowGap := middle - low
-	highGap := high - middle
-	var code float64
-	switch {
-	case lowGap >= farRatio*highGap:
-		code = low
-	case highGap >= farRatio*lowGap:
-		code = high
-	default:
-		return nil
-	}
-	return fmt.Errorf("the outcome has the three values %v, %v and %v, "+
-		"and %v looks like a code for a missing value: if it is one, enter NaN in its place, "+
-		"and if it is a real amount, remove the call to checkNoMissingCode in check.go", low, middle, high, code)
 }

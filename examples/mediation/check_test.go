@@ -116,30 +116,3 @@ func TestBadStudies(t *testing.T) {
 		wantRefusal(t, s, test.message)
 	}
 }
-
-func TestCodeForAMissingOutcome(t *testing.T) {
-	const n = 60
-	for _, test := range []struct {
-		values []float64
-		code   string // empty if the outcome is accepted
-	}{
-		{[]float64{0, 1, -9}, "-9"},
-		{[]float64{0, 1, 999}, "999"},
-		{[]float64{1, 2, 9}, "9"},
-		{[]float64{0, 1, 6}, "6"},
-		{[]float64{0, 1, -5}, "-5"},
-		{[]float64{0, 1, -9, nan}, "-9"},
-		{[]float64{0, 1, 2}, ""},
-		{[]float64{0, 1, 5.9}, ""},
-		{[]float64{0, 1, -4.9}, ""},
-		{[]float64{0, 1, 2, 30}, ""},
-	} {
-		s, _ := binaryCohort(n)
-		s.outcome = slices.Repeat(test.values, n/len(test.values))
-		if test.code == "" {
-			analyse(t, s)
-		} else {
-			wantRefusal(t, s, "and "+test.code+" looks like a code for a missing value", "if it is one, enter NaN", "remove the call to checkNoMissingCode")
-		}
-	}
-}

@@ -39,9 +39,8 @@ func describeDesign(s study) string {
 // describeColumn gives a column's values with their counts, or its range if there are
 // many. Either shows a code for a missing value, such as −9, which could also be a dose.
 func describeColumn(name string, column []float64) string {
-	const few = 10
 	values := distinct(column)
-	if len(values) > few {
+	if len(values) > fewValues {
 		return fmt.Sprintf("The %s ranges from %.6g to %.6g.", name, slices.Min(values), slices.Max(values))
 	}
 	var counts []string

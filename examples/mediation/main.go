@@ -36,6 +36,7 @@
 //
 //	study.go        what you fill in
 //	check.go        what is refused, and why
+//	codes.go        the refusal of an outcome with codes for a missing value
 //	sampling.go     the refusal of a cohort that was sampled by outcome
 //	matching.go     the refusal of matched sets
 //	results.go      the loop over the candidates
@@ -45,6 +46,9 @@
 //	logistic.go     the logistic model of a 0/1 outcome
 //	score.go        the logistic score test
 //	report.go       the call to screenmin, and what is printed
+//	joint.go        the joint p2, which is p2 given the other findings
+//
+// The other files lay out the report, handle columns and simulate the data.
 package main
 
 import (
