@@ -131,6 +131,23 @@ func TestReportNamesTheErrorRate(t *testing.T) {
 	wantText(t, describeRate(screenmin.FDR), "false discovery rate")
 }
 
+// Every pair is selected, so the adjusted p-values are Holm's or Benjamini and Hochberg's of
+// p2. .ci/run runs this test again with option set to FDR.
+func TestReportFollowsTheOption(t *testing.T) {
+	s, noise := binaryCohort(100)
+	s = lettered(s, "abc", fill(100, noise))
+	res := madeUp([]float64{1e-4, 1e-4, 1e-4}, []float64{.01, .028, .048})
+	got := reportOf(t, s, res, nil)
+	switch option {
+	case screenmin.Holm:
+		wantText(t, got, "with Holm at alpha = 0.05: 1.", "familywise error rate", "1.0e-02   3.0e-02")
+	case screenmin.FDR:
+		wantText(t, got, "with FDR at alpha = 0.05: 3.", "false discovery rate", "2.8e-02   4.2e-02")
+	default:
+		t.Errorf("option is %v, want Holm or FDR", option)
+	}
+}
+
 // Every name must be there in full, on the row of its numbers if it fits.
 func TestReportWithLongNames(t *testing.T) {
 	s, noise := continuousCohort(200)
