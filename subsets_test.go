@@ -60,8 +60,8 @@ func TestTrapOfFDRForAClass(t *testing.T) {
 	class := estimateOf(ofTrans)
 	fwer := estimateOf(erredWithHolm)
 	t.Logf("FDR %v for all the findings and %v for trans; FWER %v for trans with Holm", all, class, fwer)
-	all.wantBetween(t, "the FDR of all the findings", 0.02, alpha)
-	class.wantBetween(t, "the FDR of trans", 0.4, 0.6)
+	all.wantRoundedTo(t, "the FDR of all the findings", 0.03, 0.01)
+	class.wantRoundedTo(t, "the FDR of trans", 0.5, 0.1)
 	fwer.wantBetween(t, "the FWER of trans with Holm", 0.01, alpha)
 }
 
@@ -114,7 +114,7 @@ func TestTrapOfFDRForLoci(t *testing.T) {
 		loci := estimateOf(ofLoci)
 		fwer := estimateOf(erredWithHolm)
 		t.Logf("null loci of %d: FDR %v for candidates and %v for loci; FWER %v with Holm", test.nullSize, candidates, loci, fwer)
-		candidates.wantBetween(t, "the FDR of the candidates", 0.03, alpha)
+		candidates.wantRoundedTo(t, "the FDR of the candidates", 0.04, 0.01)
 		loci.wantNear(t, "the FDR of the loci", test.want)
 		fwer.wantBetween(t, "the FWER with Holm", 0.01, alpha)
 	}

@@ -52,6 +52,8 @@ func wantLevel(t *testing.T, seed int, draw sampler) {
 	}
 }
 
+// The manual quotes the 0.49. The other two figures for the paper's tests are from 10,000
+// runs with other seeds.
 func TestFWER(t *testing.T) {
 	skipIfShort(t)
 	t.Parallel()
@@ -60,39 +62,37 @@ func TestFWER(t *testing.T) {
 	for seed, test := range []struct {
 		name       string
 		draw       sampler
-		paperFails bool
+		byThePaper float64 // the FWER with the paper's tests, or 0 not to try them
 	}{
-		{"common outcome", outcomeOnly(200, 20, 0.228, normal), true},
-		{"rare outcome", outcomeOnly(120, 10, 0.02, normal), true},
-		{"rare outcome, skewed exposure", outcomeOnly(120, 30, 0.02, skewed), true},
-		{"two causes", twoCauses, false},
-		{"sparse candidates", sparseCandidates, false},
-		{"pure noise", rareOutcome(500, flat), false},
-		{"chips of eight", chipsOfEight, false},
-		{"25 covariates", manyCovariates, false},
-		{"curved in the exposure", rareOutcome(20, curved), false},
-		{"curved in age, binary outcome", curvedInAge(binary), false},
-		{"curved in age, continuous outcome", curvedInAge(continuous), false},
-		{"unequal variances", unequalVariances, false},
-		{"tiny cohort", tinyCohort, false},
-		{"tiny cohort, usual tests", tinyCohortByUsualTests, false},
-		{"present at high risk", presentAtHighRisk, false},
-		{"present at low risk", presentAtLowRisk, false},
-		{"nested case-control", nestedCaseControl, false},
-		{"few subjects for each covariate, usual tests", fewSubjectsForEachCovariate, false},
-		{"spread grows a little with a skewed exposure", spreadBySkewedExposure(2, 0.5), false},
+		{"common outcome", outcomeOnly(200, 20, 0.228, normal), 0.12},
+		{"rare outcome", outcomeOnly(120, 10, 0.02, normal), 0.36},
+		{"rare outcome, skewed exposure", outcomeOnly(120, 30, 0.02, skewed), 0.49},
+		{"two causes", twoCauses, 0},
+		{"sparse candidates", sparseCandidates, 0},
+		{"pure noise", rareOutcome(500, flat), 0},
+		{"chips of eight", chipsOfEight, 0},
+		{"25 covariates", manyCovariates, 0},
+		{"curved in the exposure", rareOutcome(20, curved), 0},
+		{"curved in age, binary outcome", curvedInAge(binary), 0},
+		{"curved in age, continuous outcome", curvedInAge(continuous), 0},
+		{"unequal variances", unequalVariances, 0},
+		{"tiny cohort", tinyCohort, 0},
+		{"tiny cohort, usual tests", tinyCohortByUsualTests, 0},
+		{"present at high risk", presentAtHighRisk, 0},
+		{"present at low risk", presentAtLowRisk, 0},
+		{"nested case-control", nestedCaseControl, 0},
+		{"few subjects for each covariate, usual tests", fewSubjectsForEachCovariate, 0},
+		{"spread grows a little with a skewed exposure", spreadBySkewedExposure(2, 0.5), 0},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()
 			wantLevel(t, seed, test.draw)
-			if !test.paperFails {
+			if test.byThePaper == 0 {
 				return
 			}
 			fwer := fwerOf(t, seed, test.draw, paperResults)
 			t.Logf("FWER %.3f with the paper's tests", fwer)
-			if fwer < 2*alpha {
-				t.Error("want over twice alpha")
-			}
+			wantShare(t, "the FWER with the paper's tests", fwer, test.byThePaper, fwerRuns)
 		})
 	}
 }

@@ -31,10 +31,35 @@ var (
 	carriers          = shapeOf("3.5% carriers", func(rng *rand.Rand) float64 { return coin(rng, 0.035) })
 )
 
+// A measurement comes from simulated studies, and has a standard error.
+type measurement struct{ value, se float64 }
+
+// meanOf takes one value for each study, since a study's candidates share its exposure.
+func meanOf(values []float64) measurement {
+	mean, sd := stat.MeanStdDev(values, nil)
+	return measurement{mean, stat.StdErr(sd, float64(len(values)))}
+}
+
+// medianOf has the standard error that holds for roughly normal values.
+func medianOf(values []float64) measurement {
+	sorted := slices.Sorted(slices.Values(values))
+	return measurement{sorted[len(sorted)/2], math.Sqrt(math.Pi/2) * meanOf(values).se}
+}
+
+// wantRoundedTo checks m against a figure that was rounded to a multiple of step, within
+// three standard errors.
+func (m measurement) wantRoundedTo(t *testing.T, what string, figure, step float64) {
+	t.Helper()
+	tolerance := 3*m.se + step/2
+	if !(math.Abs(m.value-figure) <= tolerance) {
+		t.Errorf("%s is %.3f, want %v ± %.3f", what, m.value, figure, tolerance)
+	}
+}
+
 // A firstPower is the share of normal levels whose p1 reaches a cutoff, by each test.
 type firstPower struct {
-	cautious, usual float64
-	df              float64 // the median of the robust test's degrees of freedom
+	cautious, usual measurement
+	df              measurement // the median of the robust test's degrees of freedom
 }
 
 // powerOfP1 gives every candidate the effect at which the t-test has this SNR.
@@ -44,28 +69,26 @@ func powerOfP1(t *testing.T, shape exposureShape, n int, snr, cutoff float64) fi
 		m    = 10
 	)
 	rng := seeded(11, n)
-	var power firstPower
-	var dfs []float64
+	shareReaching := func(res results) float64 {
+		reached := floats.Count(func(p float64) bool { return p <= cutoff }, res.p1)
+		return float64(reached) / m
+	}
+	var cautious, usual, dfs []float64
 	for range runs {
 		s := study{cohort: true, exposure: shape.draw(rng, n), outcome: normals(rng, n)}
 		slope := snr / math.Sqrt(float64(n-1)*stat.Variance(s.exposure, nil))
 		s = withCandidates(s, m, func(i int) float64 { return slope*s.exposure[i] + rng.NormFloat64() })
-		cautious := analyse(t, s)
-		usual := analyse(t, withUsualTests(s))
-		for j := range m {
-			power.cautious += indicator(cautious.p1[j] <= cutoff) / (runs * m)
-			power.usual += indicator(usual.p1[j] <= cutoff) / (runs * m)
-		}
+		cautious = append(cautious, shareReaching(analyse(t, s)))
+		usual = append(usual, shareReaching(analyseByUsualTests(t, s)))
 		fitted, err := s.fit(s.subjects())
 		if err != nil {
 			t.Fatal(err)
 		}
 		dfs = append(dfs, fitted.first.clipped.df)
 	}
-	slices.Sort(dfs)
-	power.df = dfs[runs/2]
+	power := firstPower{meanOf(cautious), meanOf(usual), medianOf(dfs)}
 	t.Logf("%s, %d subjects, SNR %v, cutoff %v: %.0f degrees of freedom, power %.2f, and %.2f with the t-test",
-		shape.name, n, snr, cutoff, power.df, power.cautious, power.usual)
+		shape.name, n, snr, cutoff, power.df.value, power.cautious.value, power.usual.value)
 	return power
 }
 
@@ -83,9 +106,34 @@ func TestPowerOnStrongEffects(t *testing.T) {
 		{carriers, 300, 7, 0.84},
 		{normalExposure, 30, 4.5, 0.56},
 	} {
-		got := powerOfP1(t, test.shape, test.n, test.snr, 0.001).cautious
+		got := powerOfP1(t, test.shape, test.n, test.snr, 0.001).cautious.value
 		if !(math.Abs(got-test.want) <= 0.04) {
 			t.Errorf("want a power of %v", test.want)
+		}
+	}
+}
+
+// These are the figures of the manual's table.
+func TestPowerInSmallStudies(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
+	columns := [2]struct{ cutoff, snr float64 }{{0.001, 4.5}, {1e-6, 6.1}}
+	for _, row := range []struct {
+		shape           exposureShape
+		n               int
+		df              float64
+		cautious, usual [2]float64
+	}{
+		{normalExposure, 30, 17, [2]float64{0.56, 0.10}, [2]float64{0.79, 0.49}},
+		{normalExposure, 300, 101, [2]float64{0.85, 0.77}, [2]float64{0.88, 0.86}},
+		{lognormalExposure, 200, 30, [2]float64{0.63, 0.27}, [2]float64{0.88, 0.85}},
+		{carriers, 300, 10, [2]float64{0.31, 0.01}, [2]float64{0.88, 0.86}},
+	} {
+		for k, at := range columns {
+			power := powerOfP1(t, row.shape, row.n, at.snr, at.cutoff)
+			power.df.wantRoundedTo(t, "the median of the degrees of freedom", row.df, 1)
+			power.cautious.wantRoundedTo(t, "the cautious test's power", row.cautious[k], 0.01)
+			power.usual.wantRoundedTo(t, "the t-test's power", row.usual[k], 0.01)
 		}
 	}
 }
@@ -106,12 +154,13 @@ func TestPowerByDegreesOfFreedom(t *testing.T) {
 		// Each SNR is 1.2 above its cutoff's z, which gives the t-test the same power in a large study.
 		for _, at := range []struct{ cutoff, snr float64 }{{0.01, 3.8}, {0.001, 4.5}, {1e-6, 6.1}} {
 			power := powerOfP1(t, test.shape, test.n, at.snr, at.cutoff)
-			share := power.cautious / power.usual
+			share := power.cautious.value / power.usual.value
+			df := power.df.value
 			enough := enoughDF(at.cutoff)
-			asTheNoteSays := (share < 0.8) == (power.df < enough)
-			nearBothLimits := within(power.df, enough, 0.2) && within(share, 0.8, 0.15)
+			asTheNoteSays := (share < 0.8) == (df < enough)
+			nearBothLimits := within(df, enough, 0.2) && within(share, 0.8, 0.15)
 			if !(share > 0 && (asTheNoteSays || nearBothLimits)) {
-				t.Errorf("the cautious test has %.2f of the t-test's power, at %.0f degrees of freedom", share, power.df)
+				t.Errorf("the cautious test has %.2f of the t-test's power, at %.0f degrees of freedom", share, df)
 			}
 		}
 	}
