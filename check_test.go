@@ -9,37 +9,6 @@ import (
 	"github.com/screenmin/screenmin"
 )
 
-// forBadColumns gives check inputs that must be refused, with what the error
-// must say.
-func forBadColumns(t *testing.T, check func(p1, p2 []float64, message string)) {
-	check(make([]float64, 3), make([]float64, 2), "len(p1) = 3 and len(p2) = 2")
-	check(nil, make([]float64, 1), "len(p1) = 0 and len(p2) = 1")
-	check([]float64{.1, .1, 2}, []float64{.1, 3, .1}, "p2[1] = 3,")
-	check([]float64{2}, []float64{3}, "p1[0] = 2,")
-
-	const m = 10_001
-	p1, p2 := simulate(newRand(5), m, 0, 0, 0)
-	for bad, text := range map[float64]string{
-		above(1): "1.0000000000000002", -5e-324: "-5e-324", -0.5: "-0.5", math.Inf(1): "+Inf", math.Inf(-1): "-Inf",
-	} {
-		for _, i := range []int{0, 17, 63, 64, 4095, 8192, m - 1} {
-			for _, beside := range []float64{0.5, 0, nan} {
-				x := slices.Clone(p1)
-				y := slices.Clone(p2)
-				x[m-1] = 7
-				x[i] = bad
-				y[i] = beside
-				saved := slices.Concat(x, y)
-				check(x, y, fmt.Sprintf("p1[%d] = %s,", i, text))
-				check(y, x, fmt.Sprintf("p2[%d] = %s,", i, text))
-				if !slices.EqualFunc(slices.Concat(x, y), saved, sameBits) {
-					t.Fatal("a refused input was changed")
-				}
-			}
-		}
-	}
-}
-
 var (
 	badLevels     = []float64{0, 1, -0.05, 5, nan, math.Inf(1)}
 	badThresholds = []float64{0, -0.5, -2, above(1), nan, math.Inf(1), math.Inf(-1)}

@@ -99,10 +99,6 @@ func TestDecreaseIsFoundInEitherOrder(t *testing.T) {
 	}
 }
 
-func modelOf(f screenmin.FalseAltDist) screenmin.Model {
-	return screenmin.Model{M: 100, Pi1: 0.5, Pi2: 0.1, F: f}
-}
-
 // wantSamePlans checks that every function gives the same for f as for exact.
 func wantSamePlans(t *testing.T, f, exact cdf, tolerance float64) {
 	t.Helper()
@@ -114,13 +110,6 @@ func wantSamePlans(t *testing.T, f, exact cdf, tolerance float64) {
 				t.Errorf("%s at c = %v: got %v and error %v, want %v", name, c, got, err, want)
 			}
 		}
-	}
-}
-
-func wantRefusedByAll(t *testing.T, f screenmin.FalseAltDist, parts ...string) {
-	t.Helper()
-	for name, planner := range planners(0.01) {
-		refusal(t, name, parts...)(planner(modelOf(f), 0.05))
 	}
 }
 

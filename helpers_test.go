@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"math/rand/v2"
 	"reflect"
@@ -17,7 +16,7 @@ import (
 	"github.com/screenmin/screenmin"
 )
 
-// This file calls the package for the tests, and compares and checks what it returns.
+// This file calls the procedures for the tests, and compares and checks what they return.
 
 // skipIfShort marks a long simulation or search, which go test -short leaves out.
 func skipIfShort(t *testing.T) {
@@ -199,6 +198,26 @@ func restore(res result, index []int, p1, p2 []float64) result {
 	return res
 }
 
+// differenceFromTheWhole says how a call on some rows differs from one on all, but for Tested.
+func differenceFromTheWhole(t *testing.T, proc procedure, p1, p2 []float64, alpha float64, rows []int) string {
+	want := run(t, proc, p1, p2, alpha)
+	got := restore(run(t, proc, pick(p1, rows), pick(p2, rows), alpha), rows, p1, p2)
+	got.Tested = want.Tested
+	return difference(got, want)
+}
+
+// wantFindingsOfTheWhole checks that a call on some rows gives the findings of a call on all,
+// with the same adjusted p-values.
+func wantFindingsOfTheWhole(t *testing.T, proc procedure, p1, p2 []float64, alpha float64, rows []int) {
+	t.Helper()
+	got := restore(run(t, proc, pick(p1, rows), pick(p2, rows), alpha), rows, p1, p2)
+	want := run(t, proc, p1, p2, alpha)
+	sameValues := slices.EqualFunc(pick(got.Adjusted, want.Rejected), pick(want.Adjusted, want.Rejected), sameBits)
+	if !slices.Equal(got.Rejected, want.Rejected) || !sameValues {
+		t.Fatalf("%v at alpha = %v: %d findings, want %d with the same adjusted p-values", proc, alpha, len(got.Rejected), len(want.Rejected))
+	}
+}
+
 func wantRefused[R result | screenmin.Result](t *testing.T, res R, err error, parts ...string) {
 	t.Helper()
 	wantInvalid(t, err, parts...)
@@ -215,6 +234,17 @@ func sieve(t testing.TB, p1, p2 []float64) []int {
 	return kept
 }
 
+// sieveChunks cuts rows into random chunks, some empty, and sieves each.
+func sieveChunks(t *testing.T, rng *rand.Rand, p1, p2 []float64, rows []int) (kept []int) {
+	longest := 1 + int(logUniform(rng, 1, float64(2*len(rows)+1)))
+	for len(rows) > 0 {
+		chunk := rows[:min(rng.IntN(longest+1), len(rows))]
+		kept = append(kept, pick(chunk, sieve(t, pick(p1, chunk), pick(p2, chunk)))...)
+		rows = rows[len(chunk):]
+	}
+	return kept
+}
+
 // rowsUpTo returns the complete pairs whose smaller p-value is at most c.
 func rowsUpTo(p1, p2 []float64, c float64) (rows []int) {
 	for i := range p1 {
@@ -224,53 +254,6 @@ func rowsUpTo(p1, p2 []float64, c float64) (rows []int) {
 	}
 	return rows
 }
-
-var quantities = map[string]func(screenmin.Model, float64, float64) (float64, error){
-	"FWERBound": screenmin.FWERBound, "FWER": screenmin.FWER, "Power": screenmin.Power,
-}
-
-// cdf makes a distribution of any function.
-type cdf func(float64) float64
-
-func (f cdf) CDF(p float64) float64 { return f(p) }
-
-var uniform = cdf(func(p float64) float64 { return p })
-
-func normalModel(m int, pi1, pi2, snr float64) screenmin.Model {
-	return screenmin.Model{M: m, Pi1: pi1, Pi2: pi2, F: screenmin.NormalShift{SNR: snr}}
-}
-
-// exact returns the objective and the constraint of ExactOracle.
-func exact(m screenmin.Model, alpha, c float64) (power, fwer float64) {
-	return must(screenmin.Power(m, alpha, c)), must(screenmin.FWER(m, alpha, c))
-}
-
-var oracles = map[string]func(screenmin.Model, float64) (float64, error){
-	"Oracle": screenmin.Oracle, "ExactOracle": screenmin.ExactOracle,
-}
-
-// planners returns every function of a model, with c fixed where it takes one.
-func planners(c float64) map[string]func(screenmin.Model, float64) (float64, error) {
-	all := maps.Clone(oracles)
-	for name, quantity := range quantities {
-		all[name] = func(m screenmin.Model, alpha float64) (float64, error) { return quantity(m, alpha, c) }
-	}
-	return all
-}
-
-// refusal returns a check that a call gave 0 and an error mentioning parts.
-func refusal(t *testing.T, name string, parts ...string) func(float64, error) {
-	return func(v float64, err error) {
-		t.Helper()
-		wantInvalid(t, err, parts...)
-		if v != 0 {
-			t.Errorf("%s = %v, want 0 and an error about %q", name, v, parts)
-		}
-	}
-}
-
-// With F(p) = √p, the values can be worked out on paper.
-var root = cdf(math.Sqrt)
 
 var (
 	nan          = math.NaN()

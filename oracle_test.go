@@ -10,46 +10,6 @@ import (
 
 var effort = flag.Int("effort", 1, "multiply the number of random models that the oracles are tried on")
 
-// A problem gives the objective and the constraint at a threshold.
-type problem func(m screenmin.Model, alpha, c float64) (power, fwer float64)
-
-// bruteForce returns the feasible threshold with the most power on a grid that
-// is even in log c, and on finer grids around the best point. If none is
-// feasible, both results are 0.
-func bruteForce(p problem, m screenmin.Model, alpha float64, points int) (best, bestPower float64) {
-	from := alpha * 1e-6 / float64(m.M) / float64(m.M)
-	to := alpha
-	for range 4 {
-		ratio := math.Pow(to/from, 1/float64(points))
-		for i := range points + 1 {
-			c := to / math.Pow(ratio, float64(i))
-			power, fwer := p(m, alpha, c)
-			if fwer <= alpha && power > bestPower {
-				best = c
-				bestPower = power
-			}
-		}
-		if best == 0 {
-			break
-		}
-		from = best / ratio
-		to = min(alpha, best*ratio)
-		points = max(points/10, 20)
-	}
-	return best, bestPower
-}
-
-func checkOracle(t *testing.T, m screenmin.Model, alpha float64) {
-	c := must(screenmin.Oracle(m, alpha))
-	power, fwer := plugIn(m, alpha, c)
-	feasible := fwer <= alpha*(1+1e-12)
-	want, wantPower := bruteForce(plugIn, m, alpha, 5000)
-	fellBack := want == 0 && c == alpha
-	if !(c > 0 && c <= alpha && (feasible || fellBack) && power >= wantPower*(1-1e-9)) {
-		t.Errorf("%+v, alpha = %v: c = %v with objective %v and constraint %v; the grid has %v with %v", m, alpha, c, power, fwer, want, wantPower)
-	}
-}
-
 func checkExactOracle(t *testing.T, m screenmin.Model, alpha float64) (fwer float64) {
 	c := must(screenmin.ExactOracle(m, alpha))
 	power, fwer := exact(m, alpha, c)

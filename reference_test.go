@@ -340,6 +340,35 @@ func directSums(m screenmin.Model, alpha, c float64) map[string]float64 {
 	}
 }
 
+// A problem gives the objective and the constraint at a threshold.
+type problem func(m screenmin.Model, alpha, c float64) (power, fwer float64)
+
+// bruteForce returns the feasible threshold with the most power on a grid that
+// is even in log c, and on finer grids around the best point. If none is
+// feasible, both results are 0.
+func bruteForce(p problem, m screenmin.Model, alpha float64, points int) (best, bestPower float64) {
+	from := alpha * 1e-6 / float64(m.M) / float64(m.M)
+	to := alpha
+	for range 4 {
+		ratio := math.Pow(to/from, 1/float64(points))
+		for i := range points + 1 {
+			c := to / math.Pow(ratio, float64(i))
+			power, fwer := p(m, alpha, c)
+			if fwer <= alpha && power > bestPower {
+				best = c
+				bestPower = power
+			}
+		}
+		if best == 0 {
+			break
+		}
+		from = best / ratio
+		to = min(alpha, best*ratio)
+		points = max(points/10, 20)
+	}
+	return best, bestPower
+}
+
 // A goldenRow is a row of any table in testdata/theory.json. The values come
 // from mpmath at 60 digits and from direct binomial sums in SciPy.
 type goldenRow struct {

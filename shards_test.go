@@ -9,18 +9,6 @@ import (
 // This file tests which pairs the manual's recipe for shards lets users leave out, beyond
 // those that Sieve drops.
 
-// wantFindingsOfTheWhole checks that a call on some rows gives the findings of a call on all,
-// with the same adjusted p-values.
-func wantFindingsOfTheWhole(t *testing.T, proc procedure, p1, p2 []float64, alpha float64, rows []int) {
-	t.Helper()
-	got := restore(run(t, proc, pick(p1, rows), pick(p2, rows), alpha), rows, p1, p2)
-	want := run(t, proc, p1, p2, alpha)
-	sameValues := slices.EqualFunc(pick(got.Adjusted, want.Rejected), pick(want.Adjusted, want.Rejected), sameBits)
-	if !slices.Equal(got.Rejected, want.Rejected) || !sameValues {
-		t.Fatalf("%v at alpha = %v: %d findings, want %d with the same adjusted p-values", proc, alpha, len(got.Rejected), len(want.Rejected))
-	}
-}
-
 func TestFDRNeedsOnlyPairsUpToAlpha(t *testing.T) {
 	forAwkwardInputs(t, func(p1, p2 []float64) {
 		for _, alpha := range levels {

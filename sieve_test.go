@@ -2,31 +2,11 @@ package screenmin_test
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/screenmin/screenmin"
 )
-
-// sieveChunks cuts rows into random chunks, some empty, and sieves each.
-func sieveChunks(t *testing.T, rng *rand.Rand, p1, p2 []float64, rows []int) (kept []int) {
-	longest := 1 + int(logUniform(rng, 1, float64(2*len(rows)+1)))
-	for len(rows) > 0 {
-		chunk := rows[:min(rng.IntN(longest+1), len(rows))]
-		kept = append(kept, pick(chunk, sieve(t, pick(p1, chunk), pick(p2, chunk)))...)
-		rows = rows[len(chunk):]
-	}
-	return kept
-}
-
-// differenceFromTheWhole says how a call on some rows differs from one on all, but for Tested.
-func differenceFromTheWhole(t *testing.T, proc procedure, p1, p2 []float64, alpha float64, rows []int) string {
-	want := run(t, proc, p1, p2, alpha)
-	got := restore(run(t, proc, pick(p1, rows), pick(p2, rows), alpha), rows, p1, p2)
-	got.Tested = want.Tested
-	return difference(got, want)
-}
 
 func TestSievedChunksGiveTheWhole(t *testing.T) {
 	rng := newRand(12)

@@ -91,6 +91,37 @@ func forAwkwardInputs(t *testing.T, check func(p1, p2 []float64)) {
 	}
 }
 
+// forBadColumns gives check inputs that must be refused, with what the error
+// must say.
+func forBadColumns(t *testing.T, check func(p1, p2 []float64, message string)) {
+	check(make([]float64, 3), make([]float64, 2), "len(p1) = 3 and len(p2) = 2")
+	check(nil, make([]float64, 1), "len(p1) = 0 and len(p2) = 1")
+	check([]float64{.1, .1, 2}, []float64{.1, 3, .1}, "p2[1] = 3,")
+	check([]float64{2}, []float64{3}, "p1[0] = 2,")
+
+	const m = 10_001
+	p1, p2 := simulate(newRand(5), m, 0, 0, 0)
+	for bad, text := range map[float64]string{
+		above(1): "1.0000000000000002", -5e-324: "-5e-324", -0.5: "-0.5", math.Inf(1): "+Inf", math.Inf(-1): "-Inf",
+	} {
+		for _, i := range []int{0, 17, 63, 64, 4095, 8192, m - 1} {
+			for _, beside := range []float64{0.5, 0, nan} {
+				x := slices.Clone(p1)
+				y := slices.Clone(p2)
+				x[m-1] = 7
+				x[i] = bad
+				y[i] = beside
+				saved := slices.Concat(x, y)
+				check(x, y, fmt.Sprintf("p1[%d] = %s,", i, text))
+				check(y, x, fmt.Sprintf("p2[%d] = %s,", i, text))
+				if !slices.EqualFunc(slices.Concat(x, y), saved, sameBits) {
+					t.Fatal("a refused input was changed")
+				}
+			}
+		}
+	}
+}
+
 // A shape makes m pairs.
 type shape struct {
 	name string
@@ -235,6 +266,17 @@ func (e estimate) wantNear(t *testing.T, what string, want float64) {
 func (e estimate) wantRoundedTo(t *testing.T, what string, figure, step float64) {
 	t.Helper()
 	e.wantBetween(t, what, figure-step/2-3*e.se, figure+step/2)
+}
+
+// falseShare returns the share of the findings that are null, or 0 if there are none.
+func falseShare(found []int, isNull func(int) bool) float64 {
+	wrong := 0
+	for _, i := range found {
+		if isNull(i) {
+			wrong++
+		}
+	}
+	return float64(wrong) / float64(max(len(found), 1))
 }
 
 // rates are the simulated error rates and power of a procedure.

@@ -19,17 +19,6 @@ func twoSided(statistics []float64) []float64 {
 	return p
 }
 
-// falseShare returns the share of the findings that are null, or 0 if there are none.
-func falseShare(found []int, isNull func(int) bool) float64 {
-	wrong := 0
-	for _, i := range found {
-		if isNull(i) {
-			wrong++
-		}
-	}
-	return float64(wrong) / float64(max(len(found), 1))
-}
-
 // The many true findings of one class, cis, relax the cutoff for another, trans.
 func TestTrapOfFDRForAClass(t *testing.T) {
 	skipIfShort(t)
