@@ -84,5 +84,12 @@ func TestExampleAtAHugeSNR(t *testing.T) {
 			t.Errorf("%+v: Power = %v with error %v, want 1", f, got, err)
 		}
 	}
-	wantRefusedByAll(t, tTest{df: 10, snr: 39}, "CDF(1e-12) = 1.6", "[0, 1]")
+
+	// gonum v0.17 has the wrong tail here. The answer may be a refusal, but never a wrong power.
+	got, err := screenmin.Power(modelOf(tTest{df: 10, snr: 39}), 0.05, screenmin.DefaultThreshold)
+	if err != nil {
+		refusal(t, "Power", "CDF(")(got, err)
+	} else if !within(got, 1, 1e-9) {
+		t.Errorf("Power = %v, want 1 or a refusal", got)
+	}
 }
