@@ -1,7 +1,7 @@
 module github.com/screenmin/screenmin
 
-// The versions of Go and x/exp are this low on purpose, so that importing the library
-// forces no upgrade beyond what gonum asks. Any later version works.
+// These versions are low on purpose, so that importing the library seldom forces an
+// upgrade. That of Go is the one gonum asks for. Any later version works.
 go 1.24.0
 
 require (
