@@ -216,8 +216,8 @@ func findings(t *testing.T, res results) []int {
 }
 
 // shareFound returns the share of the first so many candidates that the program finds.
-func shareFound(t *testing.T, s study, first int) float64 {
-	found, _ := slices.BinarySearch(findings(t, analyse(t, s)), first)
+func shareFound(t *testing.T, res results, first int) float64 {
+	found, _ := slices.BinarySearch(findings(t, res), first)
 	return float64(found) / float64(first)
 }
 

@@ -3,7 +3,6 @@ package main
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -18,8 +17,8 @@ func powers(t *testing.T, seed, runs int, draw sampler) (cautious, usual float64
 	rng := seeded(5, seed)
 	for range runs {
 		s := draw(rng)
-		cautious += shareFound(t, s, mediators) / float64(runs)
-		usual += shareFound(t, withUsualTests(s), mediators) / float64(runs)
+		cautious += shareFound(t, analyse(t, s), mediators) / float64(runs)
+		usual += shareFound(t, analyse(t, withUsualTests(s)), mediators) / float64(runs)
 	}
 	return cautious, usual
 }
@@ -142,8 +141,7 @@ func TestSampleSizeOfACaseControlStudy(t *testing.T) {
 	var power, r1, r2 float64
 	for range runs {
 		res := analyse(t, plannedCaseControl(rng))
-		found, _ := slices.BinarySearch(findings(t, res), 2)
-		power += float64(found) / 2 / runs
+		power += shareFound(t, res, 2) / runs
 		r1 += res.r1[0] / runs
 		r2 += res.r2[0] / runs
 	}

@@ -181,7 +181,7 @@ func TestStrongMediatorOfASkewedExposure(t *testing.T) {
 		s = withCandidates(s, 20, func(i int) float64 { return s.exposure[i] + rng.NormFloat64() })
 		s = withCandidates(s, 180, func(int) float64 { return rng.NormFloat64() })
 		floats.Add(s.outcome, s.candidates[0].levels)
-		found += shareFound(t, s, 1)
+		found += shareFound(t, analyse(t, s), 1)
 	}
 	if found < runs-1 {
 		t.Errorf("the mediator was found in %v of %d studies, want nearly all", found, runs)
