@@ -18,7 +18,7 @@ func powers(t *testing.T, seed, runs int, draw sampler) (cautious, usual float64
 	for range runs {
 		s := draw(rng)
 		cautious += shareFound(t, analyse(t, s), mediators) / float64(runs)
-		usual += shareFound(t, analyse(t, withUsualTests(s)), mediators) / float64(runs)
+		usual += shareFound(t, analyseByUsualTests(t, s), mediators) / float64(runs)
 	}
 	return cautious, usual
 }
