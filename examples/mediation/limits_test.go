@@ -3,7 +3,6 @@ package main
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -159,7 +158,6 @@ func TestLimitOfPowerWithAStrongExposure(t *testing.T) {
 	t.Parallel()
 	const runs = 400
 	zOf := func(res results) float64 { return -distuv.UnitNormal.Quantile(res.p2[0] / 2) }
-	median := func(values []float64) float64 { return slices.Sorted(slices.Values(values))[runs/2] }
 	for _, test := range []struct {
 		oddsRatio      float64 // for one SD of the exposure
 		ours, logistic float64 // median z, from separate simulations
@@ -177,7 +175,7 @@ func TestLimitOfPowerWithAStrongExposure(t *testing.T) {
 			lessTheCovariate = append(lessTheCovariate, zOf(analyse(t, asCohort(s))))
 			logistic = append(logistic, waldZ(t, predictorsOf(s), s.candidates[0].levels, s.outcome))
 		}
-		got := []float64{median(ours), median(lessTheCovariate), median(logistic)}
+		got := []float64{medianOf(ours).value, medianOf(lessTheCovariate).value, medianOf(logistic).value}
 		want := []float64{test.ours, test.logistic, test.logistic}
 		t.Logf("odds ratio %v: median z %.1f; %.1f without the covariate, and %.1f by logistic regression",
 			test.oddsRatio, got[0], got[1], got[2])
