@@ -186,7 +186,7 @@ func (p plan) power(n, runs int) (share float64) {
 // to the correction.
 //
 // The time grows as m·runs, so for an array lower runs to 100; it then takes minutes. With
-// m = 850,000, 346 subjects have a power of 0.80 if exposureOnly is 20, and 0.64 if it is 2,000.
+// m = 850,000, the power of 346 subjects is 0.80 if exposureOnly is 20, and 0.64 if it is 2,000.
 //
 // As it stands, the plan is for a cohort and the usual two-sided t-tests. The cautious test
 // of examples/mediation needs more subjects, above all if the exposure is skewed or rare.
@@ -194,9 +194,9 @@ func (p plan) power(n, runs int) (share float64) {
 // For a case-control study, enter the prevalence and the share of cases among the subjects.
 // Then r1 is the population's, and r2 is that in a study with the same share of cases: one
 // from equal groups is too large for a study with few cases. The report of examples/mediation
-// prints both. The answer tends to be hopeful for that program. It is only a little so with
-// equal groups of 100 or more, normal levels, and a normal or a balanced 0/1 exposure.
-// Otherwise it can be far off.
+// prints both. The plan tends to promise more power than that program has. In simulations the
+// gap was small with equal groups of 100 or more, normal levels, and a normal or a balanced
+// 0/1 exposure. Otherwise it can be large.
 func Example_sampleSize() {
 	const (
 		target = 0.8
