@@ -72,10 +72,11 @@
 //     out, test each direction at alpha/2 and double the adjusted p-values, as in
 //     Example_sameDirection.
 //   - Make one call for all the candidates, with p-values at full precision.
-//   - Enter NaN for a missing p-value, never 0. Enter 1 for one that went
-//     unreported because it was above a fixed cutoff. That is not enough for a table
-//     of hits, which lists only the top pairs or those with two small p-values: it
-//     also needs [Screen] at c = 1 with Holm, on all the candidates.
+//   - Never enter 0 for a missing p-value. Enter NaN if it is missing for a reason
+//     unrelated to either p-value, and 1 if it went unreported because it was above a
+//     fixed cutoff. Otherwise, enter 1 and use [Screen] at c = 1 with Holm, on all the
+//     candidates. A table of hits, which lists only the top pairs or those with two
+//     small p-values, needs that call too.
 //   - A finding is an association: a mediator's correlated neighbours are found too.
 //
 // # Planning a study

@@ -91,7 +91,8 @@ func Example_severalStudies() {
 	p1 := make([]float64, len(rows))
 	p2 := make([]float64, len(rows))
 	for i, row := range rows {
-		// A study that did not measure the candidate does not count toward its n.
+		// A study that did not measure the candidate does not count toward its n. The
+		// reason for that must be unrelated to the candidate's p-values.
 		ps := slices.DeleteFunc(slices.Clone(row), math.IsNaN)
 		if len(ps) < r {
 			p1[i] = math.NaN()
@@ -247,7 +248,7 @@ func ExampleAdaptive() {
 }
 
 // A pair with a NaN is left out, and keeps its place in the result. NaN is for a
-// value that is missing for a reason unrelated to its size, such as a failed assay.
+// value that is missing for a reason unrelated to either p-value, such as a failed assay.
 // For a p-value that went unreported because it was above a fixed cutoff, enter 1.
 func ExampleAdaptive_missing() {
 	p1 := []float64{0.001, math.NaN(), 0.5}

@@ -66,7 +66,8 @@ type Result struct {
 // the real rate for a model. Choose c without looking at the data: the threshold
 // that [Adaptive] found has no guarantee when it is passed to Screen.
 //
-// A pair with a NaN is missing and takes no part. It is an error if the
+// A pair with a NaN is missing and takes no part. NaN is not for unreported
+// p-values: see Common mistakes in the package documentation. It is an error if the
 // lengths differ, any other value is outside [0, 1], alpha is outside (0, 1),
 // c is neither in (0, 1] nor DefaultThreshold, or opts is anything but Holm,
 // FDR or empty. Time and memory are linear in the number of pairs.
@@ -127,7 +128,8 @@ func Screen[P constraints.Float](p1, p2 []P, alpha, c float64, opts ...Option) (
 // package documentation says what that rests on. The two p-values of a pair that has a
 // true null must be independent. From shared subjects they are not, though they nearly
 // are for mediation in a large cohort, with both models correct. If they are dependent,
-// or p2 was measured only where p1 was small, use [Screen] at c = 1 with Holm instead.
+// or p2 was measured only where p1 was small, use [Screen] at c = 1 with Holm instead,
+// and enter each unknown p-value as 1.
 //
 // A pair with a NaN is missing and takes no part. NaN is not for unreported
 // p-values: see Common mistakes in the package documentation. It is an error if the

@@ -14,6 +14,17 @@ import (
 
 // These tests pin the traps of docs/guarantees.md.
 
+// followUp measures p2 only where p1 is at most 0.01, and enters this value elsewhere.
+// There is no mediator, and a fifth of the candidates are tied to the outcome.
+func followUp(entered float64) sampler {
+	return design{m: 100, second: 20, snr2: 8}.edit(func(p1, p2 float64) (float64, float64) {
+		if p1 > 0.01 {
+			return p1, entered
+		}
+		return p1, p2
+	})
+}
+
 // Each trap must break the level of Adaptive with Holm, and its remedy keep it.
 func TestTraps(t *testing.T) {
 	skipIfShort(t)
@@ -25,12 +36,6 @@ func TestTraps(t *testing.T) {
 			return reported(p1, 0.01, other), reported(p2, 0.01, other), 0
 		}
 	}
-	followUp := design{m: 100, second: 20, snr2: 8}.edit(func(p1, p2 float64) (float64, float64) {
-		if p1 > 0.01 {
-			return p1, 1
-		}
-		return p1, p2
-	})
 	// A table of hits lists a pair only if both p-values are small, and a top list only
 	// the ten pairs with the best larger p-value. The others are entered as (1, 1).
 	hits := design{m: 100}.edit(func(_, p2 float64) (float64, float64) {
@@ -101,7 +106,7 @@ func TestTraps(t *testing.T) {
 		{"shared subjects, 0.3", shared(0.3), shared(0.3), holm, 0.15, 0},
 		{"shared subjects, 0.8", shared(0.8), shared(0.8), holm, 0.85, 0.005},
 		{"NaN for large p-values", onlySmall(nan), onlySmall(1), adaptiveHolm, 0.6, 0.04},
-		{"p2 only where p1 is small", followUp, followUp, holm, 0.15, 0.005},
+		{"p2 only where p1 is small", followUp(1), followUp(1), holm, 0.15, 0.005},
 		{"permutation p-values", permutations(0), permutations(1), adaptiveHolm, 0.08, 0.04},
 		{"a table of hits", hits, hits, holm, 0.6, 0.04},
 		{"a top list", topTen, topTen, holm, 0.3, 0.04},
@@ -121,6 +126,16 @@ func TestTraps(t *testing.T) {
 			trap.wantBetween(t, "the FWER in the trap", test.broken, 1)
 			remedy.wantBetween(t, "the FWER with the remedy", test.reached, alpha)
 		})
+	}
+}
+
+// The remedy in TestTraps has two parts, the call and the 1. The call is not enough.
+func TestTrapOfNaNInAFollowUp(t *testing.T) {
+	const runs, alpha = 2000, 0.05
+	procs := []procedure{adaptiveHolm, holm}
+	for j, got := range measure(t, newRand(457), runs, alpha, followUp(nan), procs...) {
+		t.Logf("%v: FWER %v", procs[j], got.fwer)
+		got.fwer.wantBetween(t, fmt.Sprint("the FWER of ", procs[j]), 2*alpha, 1)
 	}
 }
 
