@@ -182,6 +182,9 @@ func (p plan) power(n, runs int) (share float64) {
 // covariates, has SNR = atanh(r)·√(n − k − 3) with n subjects. Simulating z-scores then
 // gives the power of any call, also for unequal paths, which a Model cannot describe.
 //
+// For each path, enter the smallest r that is worth finding. An r that was picked because
+// it stood out, as a pilot's findings are, tends to be too large.
+//
 // Here 10 of 200 independent candidates are mediators, and 20 more respond to the
 // exposure alone. Guess that last number on the high side, since each such candidate adds
 // to the correction.
@@ -189,15 +192,13 @@ func (p plan) power(n, runs int) (share float64) {
 // The time grows as m·runs, so for an array lower runs to 100; it then takes minutes. With
 // m = 850,000, the power of 346 subjects is 0.80 if exposureOnly is 20, and 0.64 if it is 2,000.
 //
-// As it stands, the plan is for a cohort and the usual two-sided t-tests. The cautious test
-// of examples/mediation needs more subjects, above all if the exposure is skewed or rare.
+// As it stands, the plan is for a cohort and the usual two-sided t-tests. For a case-control
+// study, enter the prevalence and the share of cases among the subjects. Then r1 is the
+// population's, and r2 is that in a study with the same share of cases: one from equal
+// groups is too large for a study with few cases.
 //
-// For a case-control study, enter the prevalence and the share of cases among the subjects.
-// Then r1 is the population's, and r2 is that in a study with the same share of cases: one
-// from equal groups is too large for a study with few cases. The report of examples/mediation
-// prints both. The plan tends to promise more power than that program has. In simulations the
-// gap was small with equal groups of 100 or more, normal levels, and a normal or a balanced
-// 0/1 exposure. Otherwise it can be large.
+// In either design, the cautious test of examples/mediation can need far more subjects than
+// the plan gives. To check, simulate subjects and run that program on them.
 func Example_sampleSize() {
 	const (
 		target = 0.8

@@ -128,8 +128,8 @@ func plannedCaseControl(rng *rand.Rand) study {
 	return withCandidates(s, 178, func(int) float64 { return rng.NormFloat64() })
 }
 
-// The recipe promises a power of 0.46, which must be only a little hopeful. The program's r1
-// and r2 must be those that the recipe takes.
+// The recipe's formula for weighted subjects gives this study a power of 0.46, and is held
+// here to simulated subjects. The program's r1 and r2 must be those that the recipe takes.
 func TestSampleSizeOfACaseControlStudy(t *testing.T) {
 	skipIfShort(t)
 	t.Parallel()
