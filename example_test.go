@@ -116,13 +116,22 @@ func Example_severalStudies() {
 	// gene D: adjusted p-value 0.024
 }
 
-// A plan describes a study of m independent candidates. Some are mediators, and some more
-// respond to the exposure alone.
+// A plan describes a study. Its fields are:
+//
+//	m             the number of candidates, which are independent
+//	mediators     how many of them have both paths
+//	exposureOnly  how many more respond to the exposure alone, at r1
+//	outcomeOnly   how many more are tied to the outcome alone, at r2
+//	r1            the partial correlation of the path exposure → candidate
+//	r2            the partial correlation of the path candidate → outcome
+//	covariates    the number of covariates, without the exposure
+//	prevalence    the share of cases in the population, or 0 for a cohort
+//	shareOfCases  the share of cases in the study, or 0 for a cohort
 type plan struct {
-	m, mediators, exposureOnly int
-	r1, r2                     float64 // the partial correlations of the two paths
-	covariates                 int
-	prevalence, shareOfCases   float64 // of the population and of the study; 0 for a cohort
+	m, mediators, exposureOnly, outcomeOnly int
+	r1, r2                                  float64
+	covariates                              int
+	prevalence, shareOfCases                float64
 }
 
 func (p plan) isCohort() bool {
@@ -146,34 +155,57 @@ func (p plan) subjectsForP1(n float64) float64 {
 	}
 	cases := n * p.shareOfCases
 	controls := n - cases
-	k := p.prevalence
-	return 1 / (k*k/cases + (1-k)*(1-k)/controls)
+	ofCases := p.prevalence * p.prevalence / cases
+	ofControls := (1 - p.prevalence) * (1 - p.prevalence) / controls
+	return 1 / (ofCases + ofControls)
 }
 
-// power returns the share of the mediators that n subjects find, over so many runs.
+// means returns the mean of each candidate's two z-scores with n subjects. The mediators
+// come first. The second path has one more covariate, since p2 adjusts for the exposure.
+func (p plan) means(n float64) (means1, means2 []float64) {
+	snr := func(r, subjects float64, covariates int) float64 {
+		return math.Atanh(r) * math.Sqrt(max(subjects-float64(covariates)-3, 0))
+	}
+	snr1 := snr(p.r1, p.subjectsForP1(n), p.covariates)
+	snr2 := snr(p.r2, n, p.covariates+1)
+
+	means1 = make([]float64, p.m)
+	means2 = make([]float64, p.m)
+	for i := range p.mediators {
+		means1[i] = snr1
+		means2[i] = snr2
+	}
+	for i := range p.exposureOnly {
+		means1[p.mediators+i] = snr1
+	}
+	for i := range p.outcomeOnly {
+		means2[p.mediators+p.exposureOnly+i] = snr2
+	}
+	return means1, means2
+}
+
+// power returns the share of the mediators that n subjects find, over so many runs. It
+// draws the same noise at every n, so that the power is a smooth curve for the search.
 func (p plan) power(n, runs int) (share float64) {
-	rng := rand.New(rand.NewPCG(1, 2)) // the same noise at every n makes the curve smooth
-	draw := func(signals int, r, subjects float64, k int) []float64 {
-		snr := math.Atanh(r) * math.Sqrt(max(subjects-float64(k)-3, 0))
-		column := make([]float64, p.m)
-		for i := range column {
-			z := rng.NormFloat64()
-			if i < signals {
-				z += snr
-			}
+	rng := rand.New(rand.NewPCG(1, 2))
+	draw := func(means []float64) []float64 {
+		column := make([]float64, len(means))
+		for i, mean := range means {
+			z := mean + rng.NormFloat64()
 			column[i] = 2 * distuv.UnitNormal.CDF(-math.Abs(z))
 		}
 		return column
 	}
+	means1, means2 := p.means(float64(n))
 	for range runs {
-		p1 := draw(p.mediators+p.exposureOnly, p.r1, p.subjectsForP1(float64(n)), p.covariates)
-		p2 := draw(p.mediators, p.r2, float64(n), p.covariates+1) // p2 adjusts for the exposure too
+		p1 := draw(means1)
+		p2 := draw(means2)
 		res, err := screenmin.Adaptive(p1, p2, 0.05, screenmin.Holm)
 		if err != nil {
 			log.Fatal(err)
 		}
-		found, _ := slices.BinarySearch(res.Rejected, p.mediators) // they come first
-		share += float64(found) / float64(p.mediators) / float64(runs)
+		mediatorsFound, _ := slices.BinarySearch(res.Rejected, p.mediators)
+		share += float64(mediatorsFound) / float64(p.mediators) / float64(runs)
 	}
 	return share
 }
@@ -185,9 +217,9 @@ func (p plan) power(n, runs int) (share float64) {
 // For each path, enter the smallest r that is worth finding. An r that was picked because
 // it stood out, as a pilot's findings are, tends to be too large.
 //
-// Here 10 of 200 independent candidates are mediators, and 20 more respond to the
-// exposure alone. Guess that last number on the high side, since each such candidate adds
-// to the correction.
+// Here 10 of 200 independent candidates are mediators, 20 more respond to the exposure
+// alone, and none is tied to the outcome alone. Guess those last two numbers on the high
+// side, since each such candidate adds to the correction.
 //
 // The time grows as m·runs, so for an array lower runs to 100; it then takes minutes. With
 // m = 850,000, the power of 346 subjects is 0.80 if exposureOnly is 20, and 0.64 if it is 2,000.
@@ -208,6 +240,7 @@ func Example_sampleSize() {
 		m:            200,
 		mediators:    10,
 		exposureOnly: 20,
+		outcomeOnly:  0,
 		r1:           0.3,  // exposure → candidate
 		r2:           0.25, // candidate → outcome
 		covariates:   3,

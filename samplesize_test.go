@@ -5,6 +5,8 @@ import (
 	"math"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // This file tests the plan of Example_sampleSize, which users copy.
@@ -24,6 +26,30 @@ func TestPlanForACaseControlStudy(t *testing.T) {
 		p.shareOfCases = test.shareOfCases
 		got := estimate{p.power(376, runs), standardError(test.want, runs*p.mediators)}
 		got.wantRoundedTo(t, fmt.Sprintf("the power of %+v", p), test.want, 0.01)
+	}
+}
+
+// The study is that of Example_sampleSize. The expected powers are from separate
+// simulations of z-scores.
+func TestPlanWithCandidatesTiedToTheOutcome(t *testing.T) {
+	t.Parallel()
+	const runs = 4000
+	for outcomeOnly, want := range map[int]float64{0: 0.81, 60: 0.70} {
+		p := plan{m: 200, mediators: 10, exposureOnly: 20, outcomeOnly: outcomeOnly, r1: 0.3, r2: 0.25, covariates: 3}
+		got := estimate{p.power(257, runs), standardError(want, runs*p.mediators)}
+		got.wantRoundedTo(t, fmt.Sprintf("the power of %+v", p), want, 0.01)
+	}
+}
+
+// With 105 subjects and 1 covariate, n − k − 3 is 101 for the first path and 100 for the second.
+func TestPlanGivesEachCandidateItsPaths(t *testing.T) {
+	p := plan{m: 7, mediators: 1, exposureOnly: 2, outcomeOnly: 3, r1: math.Tanh(0.5), r2: math.Tanh(-0.2), covariates: 1}
+	snr1 := 0.5 * math.Sqrt(101)
+	want1 := []float64{snr1, snr1, snr1, 0, 0, 0, 0}
+	want2 := []float64{-2, 0, 0, -2, -2, -2, 0}
+	got1, got2 := p.means(105)
+	if !floats.EqualApprox(got1, want1, 1e-12) || !floats.EqualApprox(got2, want2, 1e-12) {
+		t.Errorf("the means are %v and %v, want %v and %v", got1, got2, want1, want2)
 	}
 }
 
