@@ -1,6 +1,7 @@
 package screenmin_test
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"log"
@@ -138,6 +139,39 @@ func (p plan) isCohort() bool {
 	return p.prevalence == 0 && p.shareOfCases == 0
 }
 
+// check refuses a plan that no study can have.
+func (p plan) check() error {
+	return cmp.Or(p.checkCounts(), checkPath("r1", p.r1), checkPath("r2", p.r2), p.checkDesign())
+}
+
+func (p plan) checkCounts() error {
+	withSignal := float64(p.mediators) + float64(p.exposureOnly) + float64(p.outcomeOnly)
+	switch {
+	case p.mediators < 1:
+		return fmt.Errorf("mediators = %d, want at least 1", p.mediators)
+	case p.exposureOnly < 0:
+		return fmt.Errorf("exposureOnly = %d, want at least 0", p.exposureOnly)
+	case p.outcomeOnly < 0:
+		return fmt.Errorf("outcomeOnly = %d, want at least 0", p.outcomeOnly)
+	case p.covariates < 0:
+		return fmt.Errorf("covariates = %d, want at least 0", p.covariates)
+	case withSignal > float64(p.m):
+		return fmt.Errorf("mediators = %d, exposureOnly = %d and outcomeOnly = %d, "+
+			"want a sum of at most m = %d", p.mediators, p.exposureOnly, p.outcomeOnly, p.m)
+	}
+	return nil
+}
+
+func checkPath(name string, r float64) error {
+	switch {
+	case !(r > -1 && r < 1):
+		return fmt.Errorf("%s = %v, want a correlation in (-1, 1)", name, r)
+	case r == 0:
+		return fmt.Errorf("%s = 0, want another value, since a mediator has both paths", name)
+	}
+	return nil
+}
+
 func (p plan) checkDesign() error {
 	isShare := func(x float64) bool { return x > 0 && x < 1 }
 	if p.isCohort() || isShare(p.prevalence) && isShare(p.shareOfCases) {
@@ -247,7 +281,7 @@ func Example_sampleSize() {
 		prevalence:   0, // for a case-control study, such as 0.02
 		shareOfCases: 0, // for a case-control study, such as 0.5
 	}
-	err := p.checkDesign()
+	err := p.check()
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -35,7 +35,7 @@ func TestPlanWithCandidatesTiedToTheOutcome(t *testing.T) {
 	t.Parallel()
 	const runs = 4000
 	for outcomeOnly, want := range map[int]float64{0: 0.81, 60: 0.70} {
-		p := plan{m: 200, mediators: 10, exposureOnly: 20, outcomeOnly: outcomeOnly, r1: 0.3, r2: 0.25, covariates: 3}
+		p := planWith(func(p *plan) { p.outcomeOnly = outcomeOnly })
 		got := estimate{p.power(257, runs), standardError(want, runs*p.mediators)}
 		got.wantRoundedTo(t, fmt.Sprintf("the power of %+v", p), want, 0.01)
 	}
@@ -73,19 +73,74 @@ func TestPlanCountsWeightedSubjects(t *testing.T) {
 	}
 }
 
-func TestPlanChecksItsDesign(t *testing.T) {
-	for _, p := range []plan{{}, {prevalence: 0.02, shareOfCases: 0.5}} {
-		err := p.checkDesign()
+// planWith returns the plan of Example_sampleSize after a change.
+func planWith(change func(p *plan)) plan {
+	p := plan{m: 200, mediators: 10, exposureOnly: 20, r1: 0.3, r2: 0.25, covariates: 3}
+	change(&p)
+	return p
+}
+
+func wantPlanRefused(t *testing.T, p plan, cause string) {
+	t.Helper()
+	err := p.check()
+	if err == nil || !strings.Contains(err.Error(), cause) {
+		t.Errorf("%+v: got the error %v, want one with %q", p, err, cause)
+	}
+}
+
+func TestPlanAcceptsItsLimits(t *testing.T) {
+	for _, p := range []plan{
+		{m: 1, mediators: 1, r1: 0.3, r2: 0.3},
+		{m: 6, mediators: 1, exposureOnly: 2, outcomeOnly: 3, r1: 0.3, r2: 0.3},
+		{m: 1, mediators: 1, r1: -below(1), r2: below(1)},
+		{m: 1, mediators: 1, r1: 0.3, r2: -0.3, prevalence: 0.02, shareOfCases: 0.5},
+	} {
+		err := p.check()
 		if err != nil {
-			t.Error(err)
+			t.Errorf("%+v: %v", p, err)
+			continue
+		}
+		power := p.power(1000, 10)
+		if !within(power, 1, 1e-12) {
+			t.Errorf("%+v: 1000 subjects have the power %v, want 1", p, power)
 		}
 	}
-	for _, bad := range []float64{0, 1, 5, -0.1, math.NaN()} {
-		for _, p := range []plan{{prevalence: bad, shareOfCases: 0.5}, {prevalence: 0.02, shareOfCases: bad}} {
-			err := p.checkDesign()
-			if err == nil || !strings.Contains(err.Error(), fmt.Sprint("= ", bad)) {
-				t.Errorf("%+v: got the error %v, want one about %v", p, err, bad)
-			}
-		}
+}
+
+func TestPlanChecksItsCounts(t *testing.T) {
+	for cause, change := range map[string]func(p *plan){
+		"mediators = 0,":      func(p *plan) { p.mediators = 0 },
+		"mediators = -1,":     func(p *plan) { p.mediators = -1 },
+		"exposureOnly = -1,":  func(p *plan) { p.exposureOnly = -1 },
+		"outcomeOnly = -1,":   func(p *plan) { p.outcomeOnly = -1 },
+		"covariates = -1,":    func(p *plan) { p.covariates = -1 },
+		"m = -1":              func(p *plan) { p.m = -1 },
+		"m = 29":              func(p *plan) { p.m = 29 },
+		"mediators = 181,":    func(p *plan) { p.mediators = 181 },
+		"exposureOnly = 2000": func(p *plan) { p.exposureOnly = 2000 },
+		"outcomeOnly = 171,":  func(p *plan) { p.outcomeOnly = 171 },
+		"at most m = 200":     func(p *plan) { p.outcomeOnly = math.MaxInt },
+	} {
+		wantPlanRefused(t, planWith(change), cause)
+	}
+}
+
+func TestPlanChecksItsPaths(t *testing.T) {
+	for _, bad := range []float64{-1, 0, 1, 30, math.Inf(-1), nan} {
+		wantPlanRefused(t, planWith(func(p *plan) { p.r1 = bad }), fmt.Sprintf("r1 = %v,", bad))
+		wantPlanRefused(t, planWith(func(p *plan) { p.r2 = bad }), fmt.Sprintf("r2 = %v,", bad))
+	}
+}
+
+func TestPlanChecksItsDesign(t *testing.T) {
+	caseControl := func(prevalence, shareOfCases float64) plan {
+		return planWith(func(p *plan) {
+			p.prevalence = prevalence
+			p.shareOfCases = shareOfCases
+		})
+	}
+	for _, bad := range []float64{0, 1, 5, -0.1, nan} {
+		wantPlanRefused(t, caseControl(bad, 0.5), fmt.Sprint("prevalence = ", bad))
+		wantPlanRefused(t, caseControl(0.02, bad), fmt.Sprint("shareOfCases = ", bad))
 	}
 }
