@@ -513,23 +513,27 @@ func ExampleNormalShift_CDF() {
 	// two-sided 0.800
 }
 
-// tTest is the distribution of the p-value of a two-sided t-test that has a signal.
+// tTest is the distribution of the p-value of a two-sided t-test that has a signal. df is
+// the degrees of freedom. snr is the effect over its standard error, or the noncentrality.
+//
+// Above an SNR of about 38, gonum's NoncentralT gives the wrong tail, and screenmin can
+// then refuse a Model with this distribution.
 type tTest struct {
-	df  float64 // the degrees of freedom
-	snr float64 // the effect over its standard error, which is the noncentrality
+	df, snr float64
 }
 
-// CDF is the power of the test at the level p.
+// CDF is the power of the test at the level p. By symmetry, the upper tail of t is the
+// lower tail at the opposite SNR.
+//
+// gonum's t loses accuracy as df grows. So above 200,000 the z-test takes its place, which
+// by then agrees to three decimals.
 func (t tTest) CDF(p float64) float64 {
-	// gonum's t loses accuracy as df grows, and by here the z-test agrees to three decimals.
 	if t.df > 200_000 {
 		return screenmin.NormalShift{SNR: t.snr, TwoSided: true}.CDF(p)
 	}
 	critical := t.critical(p)
-	// Above an SNR of about 38, gonum's NoncentralT gives the wrong tail. This F is then
-	// refused, unless its power is 1 even at a tiny p.
 	lowerTail := distuv.NoncentralT{Nu: t.df, Mu: t.snr}.CDF(-critical)
-	upperTail := distuv.NoncentralT{Nu: t.df, Mu: -t.snr}.CDF(-critical) // by symmetry
+	upperTail := distuv.NoncentralT{Nu: t.df, Mu: -t.snr}.CDF(-critical)
 	return lowerTail + upperTail
 }
 
