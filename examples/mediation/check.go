@@ -56,7 +56,7 @@ func (s study) checkColumns() error {
 	for j, covariate := range s.covariates {
 		err = s.checkColumn(covariate)
 		if err != nil {
-			return fmt.Errorf("covariates[%d] %w", j, err)
+			return fmt.Errorf("%s %w", covariateName(j), err)
 		}
 	}
 	for j, c := range s.candidates {
@@ -111,7 +111,7 @@ func (s study) checkGaps() error {
 	for j, column := range append([][]float64{s.exposure}, s.covariates...) {
 		name := "exposure"
 		if j > 0 {
-			name = fmt.Sprintf("covariates[%d]", j-1)
+			name = covariateName(j - 1)
 		}
 		known := filter(rows, func(i int) bool { return !math.IsNaN(column[i]) })
 		left := distinct(pick(s.outcome, known))

@@ -13,7 +13,7 @@ const fewValues = 10
 // missing value, such as 0 and 1 with 98 and 99. It would be read as continuous, and the
 // codes would drown the classes. The outcome has at least three different values.
 //
-// No rule can find every code, so the report lists the outcome's values too.
+// No rule can find every code.
 func checkNoMissingCode(outcome []float64) error {
 	values := distinct(outcome)
 	if len(values) > fewValues {

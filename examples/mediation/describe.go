@@ -13,11 +13,8 @@ import (
 // The cutoff is the largest p-value that a finding may have.
 func describe(s study, res results, cutoff float64) []string {
 	rows := s.assayed()
-	lines := []string{
-		describeDesign(s),
-		describeColumn("exposure", pick(s.exposure, rows)),
-		describeColumn("outcome", pick(s.outcome, rows)),
-	}
+	lines := []string{describeDesign(s)}
+	lines = append(lines, describeColumns(s, rows)...)
 	lines = append(lines, describeSubjects(s, res, len(rows))...)
 	lines = append(lines, describeCandidates(s, res)...)
 	lines = append(lines, warnOfSampledCandidates(s, res)...)
@@ -36,18 +33,36 @@ func describeDesign(s study) string {
 	}
 }
 
-// describeColumn gives a column's values with their counts, or its range if there are
-// many. Either shows a code for a missing value, such as −9, which could also be a dose.
+// noteOfCodes follows the columns in every report, since their description can hide a code.
+const noteOfCodes = "A code for a missing value, such as 999, is read as a number unless NaN is entered in its place."
+
+// describeColumns describes the exposure, the outcome and each covariate that is not 0/1,
+// in the given rows.
+func describeColumns(s study, rows []int) []string {
+	lines := []string{
+		describeColumn("The exposure", pick(s.exposure, rows)),
+		describeColumn("The outcome", pick(s.outcome, rows)),
+	}
+	for j, covariate := range s.covariates {
+		column := pick(covariate, rows)
+		if !isBinary(column) {
+			lines = append(lines, describeColumn(covariateName(j), column))
+		}
+	}
+	return append(lines, noteOfCodes)
+}
+
+// describeColumn gives a column's values with their counts, or its range if there are many.
 func describeColumn(name string, column []float64) string {
 	values := distinct(column)
 	if len(values) > fewValues {
-		return fmt.Sprintf("The %s ranges from %.6g to %.6g.", name, slices.Min(values), slices.Max(values))
+		return fmt.Sprintf("%s ranges from %.6g to %.6g.", name, slices.Min(values), slices.Max(values))
 	}
 	var counts []string
 	for _, v := range values {
 		counts = append(counts, fmt.Sprintf("%.6g (n = %d)", v, count(column, v)))
 	}
-	return fmt.Sprintf("The %s has the values %s.", name, strings.Join(counts, ", "))
+	return fmt.Sprintf("%s has the values %s.", name, strings.Join(counts, ", "))
 }
 
 func describeSubjects(s study, res results, assayed int) []string {

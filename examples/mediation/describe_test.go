@@ -1,6 +1,7 @@
 package main
 
 import (
+	"math"
 	"strings"
 	"testing"
 )
@@ -13,7 +14,7 @@ func descriptionOf(t *testing.T, s study) string {
 	return strings.Join(describe(s, analyse(t, s), 0.001), "\n")
 }
 
-// A code for a missing value must show. The subjects that were dropped must not.
+// The values of the subjects that were dropped must not show.
 func TestValuesAreShown(t *testing.T) {
 	const n = 100
 	s, _ := continuousCohort(n)
@@ -32,6 +33,46 @@ func TestValuesAreShown(t *testing.T) {
 	wantText(t, descriptionOf(t, s), "8 (n = 10), 9 (n = 10).")
 	s.exposure[0] = 10
 	wantText(t, descriptionOf(t, s), "The exposure ranges from 0 to 10.")
+}
+
+// Only the subjects that were used decide what is shown, and whether a covariate is 0/1.
+func TestCovariatesAreShown(t *testing.T) {
+	const (
+		n          = 100
+		dropped    = 0
+		notAssayed = 1
+		coded      = 2
+	)
+	forEachDesign(t, func(t *testing.T, plain studyMaker) {
+		female := fill(n, func(i int) float64 { return float64(i % 2) })
+		female[dropped] = nan
+		female[notAssayed] = 9
+		age := fill(n, func(i int) float64 { return float64(20 + i%41) })
+		age[dropped] = -1
+		age[notAssayed] = 5000
+		age[coded] = 999
+		smoker := dummy(n, 30, 60)
+		smoker[coded] = -9
+		centre := fill(n, func(i int) float64 { return float64(1 + i/10%2) })
+
+		s, _ := plain(n)
+		s.covariates = [][]float64{female, age, smoker, centre}
+		s = assayOnly(s, func(i int) bool { return i != notAssayed })
+		const want = `covariates[1] ranges from 20 to 999.
+covariates[2] has the values -9 (n = 1), 0 (n = 67), 1 (n = 30).
+covariates[3] has the values 1 (n = 48), 2 (n = 50).
+A code for a missing value, such as 999, is read as a number unless NaN is entered in its place.
+98 subjects were used`
+		lines := describe(s, analyse(t, s), 0.001)
+		afterOutcome := strings.Join(lines[3:], "\n")
+		if !strings.HasPrefix(afterOutcome, want) {
+			t.Errorf("after the outcome, got\n%s\nwant it to start with\n%s", afterOutcome, want)
+		}
+
+		// The errors count the covariates in the same way.
+		age[coded] = math.Inf(1)
+		wantRefusal(t, s, "covariates[1] has the infinite value")
+	})
 }
 
 func TestSubjectsAreCounted(t *testing.T) {

@@ -55,6 +55,7 @@ func TestReport(t *testing.T) {
 	const want = `Case-control study, weighted to a prevalence of 0.004.
 The exposure has the values 1 (n = 1), 4 (n = 1).
 The outcome has the values 0 (n = 1), 1 (n = 1).
+A code for a missing value, such as 999, is read as a number unless NaN is entered in its place.
 100 to 103 subjects were used, with a median of 101 over the candidates, and 2 dropped for a missing
 outcome, exposure or covariate.
 1 more have no level of any candidate.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"math"
 	"slices"
 )
@@ -27,6 +28,11 @@ type study struct {
 
 // groupNames names the subjects that have the outcome 0, and 1.
 var groupNames = []string{"controls", "cases"}
+
+// covariateName names a covariate in the errors and in the report.
+func covariateName(j int) string {
+	return fmt.Sprintf("covariates[%d]", j)
+}
 
 // A candidate is a variable that may carry the exposure's effect on the outcome.
 type candidate struct {
