@@ -98,10 +98,17 @@ func TestNegativeCodeNeedsNineTenthsInTheClasses(t *testing.T) {
 	analyse(t, cohortWith(map[float64]int{-1: 11, 0: 44, 1: 45}))
 }
 
+func TestCodesAreSoughtAmongTenValues(t *testing.T) {
+	counts := map[float64]int{0: 50, 1: 50, 92: 1, 93: 1, 94: 1, 95: 1, 96: 1, 97: 1, 98: 1, 99: 1}
+	wantCodes(t, cohortWith(counts), "each of 92, 93, 94, 95, 96, 97, 98 and 99")
+}
+
 func TestOutcomesWithFewValuesAndNoCode(t *testing.T) {
 	for name, counts := range map[string]map[float64]int{
 		"counts with a small mean":  {0: 900, 1: 90, 2: 9, 4: 1},
 		"counts with a long tail":   {0: 900, 1: 90, 2: 7, 9: 2, 30: 1},
+		"counts with few zeros":     {0: 20, 1: 490, 2: 490},
+		"an amount, twice large":    {0: 96, 0.3: 2, 14: 1, 22: 1},
 		"a change":                  {-1: 300, 0: 400, 1: 300},
 		"a rounded measurement":     {-1: 25, 0: 475, 1: 475, 2: 25},
 		"a loss":                    {-2: 30, -1: 270, 0: 700},
