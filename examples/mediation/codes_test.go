@@ -108,7 +108,7 @@ func TestOutcomesWithFewValuesAndNoCode(t *testing.T) {
 		"counts with a small mean":  {0: 900, 1: 90, 2: 9, 4: 1},
 		"counts with a long tail":   {0: 900, 1: 90, 2: 7, 9: 2, 30: 1},
 		"counts with few zeros":     {0: 20, 1: 490, 2: 490},
-		"an amount, twice large":    {0: 96, 0.3: 2, 14: 1, 22: 1},
+		"two large amounts":         {0: 96, 0.3: 2, 14: 1, 22: 1},
 		"a change":                  {-1: 300, 0: 400, 1: 300},
 		"a rounded measurement":     {-1: 25, 0: 475, 1: 475, 2: 25},
 		"a loss":                    {-2: 30, -1: 270, 0: 700},
