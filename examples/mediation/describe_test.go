@@ -63,8 +63,7 @@ covariates[2] has the values -9 (n = 1), 0 (n = 67), 1 (n = 30).
 covariates[3] has the values 1 (n = 48), 2 (n = 50).
 A code for a missing value, such as 999, is read as a number unless NaN is entered in its place.
 98 subjects were used`
-		lines := describe(s, analyse(t, s), 0.001)
-		afterOutcome := strings.Join(lines[3:], "\n")
+		afterOutcome := strings.SplitN(descriptionOf(t, s), "\n", 4)[3]
 		if !strings.HasPrefix(afterOutcome, want) {
 			t.Errorf("after the outcome, got\n%s\nwant it to start with\n%s", afterOutcome, want)
 		}
