@@ -92,8 +92,8 @@ func Example_severalStudies() {
 	p1 := make([]float64, len(rows))
 	p2 := make([]float64, len(rows))
 	for i, row := range rows {
-		// A study that did not measure the candidate does not count toward its n. The
-		// reason for that must be unrelated to the candidate's p-values.
+		// A study that did not measure the candidate does not count toward its n. Why it
+		// was not measured must be unrelated to the candidate's p-values.
 		ps := slices.DeleteFunc(slices.Clone(row), math.IsNaN)
 		if len(ps) < r {
 			p1[i] = math.NaN()
@@ -139,7 +139,7 @@ func (p plan) isCohort() bool {
 	return p.prevalence == 0 && p.shareOfCases == 0
 }
 
-// check refuses a plan that no study can have.
+// check returns an error that names a field whose value is impossible.
 func (p plan) check() error {
 	return cmp.Or(p.checkCounts(), checkPath("r1", p.r1), checkPath("r2", p.r2), p.checkDesign())
 }
@@ -525,8 +525,8 @@ type tTest struct {
 // CDF is the power of the test at the level p. By symmetry, the upper tail of t is the
 // lower tail at the opposite SNR.
 //
-// gonum's t loses accuracy as df grows. So above 200,000 the z-test takes its place, which
-// by then agrees to three decimals.
+// gonum's t loses accuracy as df grows. So above 200,000 degrees of freedom the z-test takes
+// its place, which by then agrees to three decimals.
 func (t tTest) CDF(p float64) float64 {
 	if t.df > 200_000 {
 		return screenmin.NormalShift{SNR: t.snr, TwoSided: true}.CDF(p)
