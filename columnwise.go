@@ -33,10 +33,9 @@ type ColumnwiseResult struct {
 }
 
 // Columnwise tests the pairs (p1[i], p2[i]) at level alpha with a cutoff for
-// each column, both found from the data. It usually finds more than [Adaptive]
-// with [Holm]. The gain is large if there are many mediators and few pairs with one
-// signal, or if those pairs all have their signal in the weaker column. Otherwise it
-// is small.
+// each column, both found from the data. In simulations it usually found more than
+// [Adaptive] with [Holm]. The gain was largest with many mediators and few pairs with one
+// signal, or where those pairs all had their signal in the weaker column.
 //
 // The familywise error rate is at most alpha for any number of pairs, and so is
 // the expected number of false findings, on two conditions: the pairs are
@@ -46,7 +45,7 @@ type ColumnwiseResult struct {
 // It has no guarantee for correlated candidates, and in simulations it exceeds its
 // level for some. Use Adaptive for those, and [Screen] at c = 1 with Holm if the two
 // p-values of a pair are dependent. With only a handful of pairs or signals, Columnwise
-// has a little less power than Adaptive with Holm. And a pair with a p-value above 0.05
+// can have less power than Adaptive with Holm. And a pair with a p-value above 0.05
 // is never a finding, at any alpha.
 //
 // The method has three steps, in which λ = 0.05 and m counts the complete pairs.

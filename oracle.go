@@ -23,8 +23,8 @@ import (
 //
 // The constraint only approximates the error rate: [FWER] gives the real one,
 // and [ExactOracle] works with that. Either threshold is only as good as the
-// model. [Adaptive] needs none, and is about as powerful as Oracle, but can have
-// about a quarter less power than ExactOracle when signals are weak.
+// model. [Adaptive] needs none. In simulations it was about as powerful as Oracle, and
+// in one with weak signals it had about a quarter less power than ExactOracle.
 //
 // It is an error if the [Model] is invalid or alpha is outside (0, 1). M has no
 // upper limit and little effect on the time.
