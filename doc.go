@@ -81,8 +81,8 @@
 //
 // # Planning a study
 //
-// For the number of subjects, see Example_sampleSize in example_test.go. Given a
-// [Model], [FWER] and [Power] are the exact error rate and power of Screen at a
+// For the number of subjects, see Example_sampleSize in example_samplesize_test.go.
+// Given a [Model], [FWER] and [Power] are the exact error rate and power of Screen at a
 // threshold, and [ExactOracle] finds the best threshold. [ConditionalCDF], [FWERBound]
 // and [Oracle] are the paper's own quantities.
 //

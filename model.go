@@ -10,7 +10,7 @@ import (
 // type (1,1) if both of its null hypotheses are false, (0,1) if one is, and
 // (0,0) if neither is. Under a true null a p-value is uniform, and under a
 // false one it has the distribution F, in both columns alike. For signals of
-// unequal strength, see Example_sampleSize in example_test.go.
+// unequal strength, see Example_sampleSize in example_samplesize_test.go.
 //
 // The counts are fixed, not random: round(M·Pi2) pairs are of type (1,1),
 // round(M·Pi1) or as many as are left are of type (0,1), and the rest are of
