@@ -16,6 +16,7 @@ import (
 
 // A plan describes a study.
 type plan struct {
+	alpha        float64 // the level of the call
 	m            int     // the number of candidates, which are independent
 	mediators    int     // how many of them have both paths
 	exposureOnly int     // how many more respond to the exposure alone, at r1
@@ -33,7 +34,14 @@ func (p plan) isCohort() bool {
 
 // check returns an error that names a field whose value is impossible.
 func (p plan) check() error {
-	return cmp.Or(p.checkCounts(), checkPath("r1", p.r1), checkPath("r2", p.r2), p.checkDesign())
+	return cmp.Or(p.checkLevel(), p.checkCounts(), checkPath("r1", p.r1), checkPath("r2", p.r2), p.checkDesign())
+}
+
+func (p plan) checkLevel() error {
+	if !(p.alpha > 0 && p.alpha < 1) {
+		return fmt.Errorf("alpha = %v, want a level in (0, 1)", p.alpha)
+	}
+	return nil
 }
 
 func (p plan) checkCounts() error {
@@ -126,7 +134,7 @@ func (p plan) power(n, runs int) (share float64) {
 	for range runs {
 		p1 := draw(means1)
 		p2 := draw(means2)
-		res, err := screenmin.Adaptive(p1, p2, 0.05, screenmin.Holm)
+		res, err := screenmin.Adaptive(p1, p2, p.alpha, screenmin.Holm)
 		if err != nil {
 			log.Fatal(err)
 		}
@@ -140,8 +148,13 @@ func (p plan) power(n, runs int) (share float64) {
 // covariates, has SNR = atanh(r)·√(n − k − 3) with n subjects. Simulating z-scores then
 // gives the power of any call, also for unequal paths, which a Model cannot describe.
 //
+// This plan is for Adaptive with Holm, at the level alpha. If you will make k calls, each
+// at 0.05/k, enter that as alpha.
+//
 // For each path, enter the smallest r that is worth finding. An r that was picked because
-// it stood out, as a pilot's findings are, tends to be too large.
+// it stood out, as a pilot's findings are, tends to be too large. r2 is for one candidate at
+// a time: it is given the exposure and the covariates, but not the other candidates, whose
+// effects are noise to it.
 //
 // Here 10 of 200 independent candidates are mediators, 20 more respond to the exposure
 // alone, and none is tied to the outcome alone. Guess those last two numbers on the high
@@ -155,14 +168,20 @@ func (p plan) power(n, runs int) (share float64) {
 // population's, and r2 is that in a study with the same share of cases: one from equal
 // groups is too large for a study with few cases.
 //
-// In either design, the cautious test of examples/mediation can need far more subjects than
-// the plan gives. To check, simulate subjects and run that program on them.
+// In a cohort or a case-control study, the cautious test of examples/mediation can need far
+// more subjects than the plan gives. To check, simulate subjects and run that program on them.
+//
+// To simulate a cohort with a continuous outcome, let K = mediators + outcomeOnly. Give each
+// of those K candidates independent noise of variance 1, and the slope r2 in the outcome. The
+// outcome's own noise then needs the variance 1 − K·r2². If K·r2² > 1, the candidates cannot be
+// independent, and the plan only treats their tests as if they were.
 func Example_sampleSize() {
 	const (
 		target = 0.8
 		runs   = 2000
 	)
 	p := plan{
+		alpha:        0.05,
 		m:            200,
 		mediators:    10,
 		exposureOnly: 20,

@@ -21,7 +21,7 @@ func TestPlanForACaseControlStudy(t *testing.T) {
 		{0.02, 0.5, 0.46},
 		{0, 0, 0.81}, // mistaken for a cohort
 	} {
-		p := plan{m: 200, mediators: 2, exposureOnly: 20, r1: 0.2, r2: 0.277, covariates: 3}
+		p := plan{alpha: 0.05, m: 200, mediators: 2, exposureOnly: 20, r1: 0.2, r2: 0.277, covariates: 3}
 		p.prevalence = test.prevalence
 		p.shareOfCases = test.shareOfCases
 		got := estimate{p.power(376, runs), standardError(test.want, runs*p.mediators)}
@@ -36,6 +36,18 @@ func TestPlanWithCandidatesTiedToTheOutcome(t *testing.T) {
 	const runs = 4000
 	for outcomeOnly, want := range map[int]float64{0: 0.81, 60: 0.70} {
 		p := planWith(func(p *plan) { p.outcomeOnly = outcomeOnly })
+		got := estimate{p.power(257, runs), standardError(want, runs*p.mediators)}
+		got.wantRoundedTo(t, fmt.Sprintf("the power of %+v", p), want, 0.01)
+	}
+}
+
+// The study is that of Example_sampleSize, as one of 5 or of 10 calls. The expected powers
+// are from separate simulations of z-scores.
+func TestPlanFollowsItsLevel(t *testing.T) {
+	t.Parallel()
+	const runs = 4000
+	for alpha, want := range map[float64]float64{0.01: 0.64, 0.005: 0.56} {
+		p := planWith(func(p *plan) { p.alpha = alpha })
 		got := estimate{p.power(257, runs), standardError(want, runs*p.mediators)}
 		got.wantRoundedTo(t, fmt.Sprintf("the power of %+v", p), want, 0.01)
 	}
@@ -75,7 +87,7 @@ func TestPlanCountsWeightedSubjects(t *testing.T) {
 
 // planWith returns the plan of Example_sampleSize after a change.
 func planWith(change func(p *plan)) plan {
-	p := plan{m: 200, mediators: 10, exposureOnly: 20, r1: 0.3, r2: 0.25, covariates: 3}
+	p := plan{alpha: 0.05, m: 200, mediators: 10, exposureOnly: 20, r1: 0.3, r2: 0.25, covariates: 3}
 	change(&p)
 	return p
 }
@@ -94,7 +106,9 @@ func TestPlanAcceptsItsLimits(t *testing.T) {
 		{m: 6, mediators: 1, exposureOnly: 2, outcomeOnly: 3, r1: 0.3, r2: 0.3},
 		{m: 1, mediators: 1, r1: -below(1), r2: below(1)},
 		{m: 1, mediators: 1, r1: 0.3, r2: -0.3, prevalence: 0.02, shareOfCases: 0.5},
+		{m: 70, mediators: 10, outcomeOnly: 60, r1: 0.3, r2: 0.25}, // K·r2² is above 1
 	} {
+		p.alpha = 0.05
 		err := p.check()
 		if err != nil {
 			t.Errorf("%+v: %v", p, err)
@@ -104,6 +118,12 @@ func TestPlanAcceptsItsLimits(t *testing.T) {
 		if !within(power, 1, 1e-12) {
 			t.Errorf("%+v: 1000 subjects have the power %v, want 1", p, power)
 		}
+	}
+}
+
+func TestPlanChecksItsLevel(t *testing.T) {
+	for _, bad := range []float64{0, 1, 5, -0.05, nan} {
+		wantPlanRefused(t, planWith(func(p *plan) { p.alpha = bad }), fmt.Sprintf("alpha = %v,", bad))
 	}
 }
 
