@@ -10,10 +10,14 @@ import (
 // distuv.Beta{Alpha: a, Beta: 1} is F(p) = p^a. The example defines the F of a t-test.
 //
 // CDF must be a distribution function with p ≤ CDF(p) ≤ 1, so that a signal never
-// makes a p-value larger. F(1) is 1, so CDF need not work at p = 1. The empirical
-// distribution of pilot p-values is 0 below the smallest of them, which is too low:
-// have CDF return max(p, F(p)). Do not do that to a formula. One that is too low has the
-// wrong tail or has lost accuracy, and the maximum would hide that.
+// makes a p-value larger. F(1) is 1, so CDF need not work at p = 1.
+//
+// Two kinds of F rise in steps, and so can be below p with no fault: the empirical
+// distribution of pilot p-values, and the F of a discrete test, such as a sign test, a
+// permutation test or another exact test. For those, have CDF return max(p, F(p)). A
+// [Model] still takes null p-values as uniform, so for a discrete test its answers are
+// approximate. Do not take the maximum with any other F, since it would hide a wrong tail
+// or lost accuracy.
 //
 // The functions that take an F try it at a few points first, and check every later
 // value as well. They return an error if F is nil, panics, or returns NaN. They do
@@ -116,12 +120,12 @@ func (f *checkedDist) checkAtLeastUniform(x point) {
 	if f.err != nil || !outside.below(x.F, x.p) {
 		return
 	}
-	advice := "the likely causes are the wrong tail, lost accuracy, or weights that add up to less than 1"
-	// An empirical F is 0 at the smallest p. One that is 0 at a larger p, and was not
-	// refused at the smallest, has another fault, which this remedy would hide.
+	advice := "the likely causes are the wrong tail, lost accuracy, weights that add up to less than 1, or a discrete test"
+	// An empirical F is 0 at the smallest p, and so is that of a discrete test with few outcomes.
+	// Any other shortfall can come from a fault, which this remedy would hide.
 	if x.F == 0 && x.p <= smallestProbe {
-		advice = "if F is empirical, have CDF return max(p, F(p)); " +
-			"if it is a formula, it has the wrong tail or has lost accuracy, and must be mended instead"
+		advice = "if F is empirical or that of a discrete test, have CDF return max(p, F(p)); " +
+			"any other F has the wrong tail or has lost accuracy, and must be mended instead"
 	}
 	f.fail(x.p, fmt.Sprintf("= %v, want at least the uniform distribution's %v (%s)", x.F, x.p, advice))
 }

@@ -56,8 +56,8 @@ func TestBadDistributions(t *testing.T) {
 	}
 }
 
-// To follow the remedy for an empirical F would hide any other fault, and give a wrong plan.
-func TestRemedyIsOnlyForAnEmpiricalF(t *testing.T) {
+// To follow the remedy for an F that rises in steps would hide a fault, and give a wrong plan.
+func TestRemedyIsNotOfferedForAFault(t *testing.T) {
 	const remedy = "max(p, F(p))"
 	zeroInTheMiddle := cdf(func(p float64) float64 {
 		if p == 0.01 {
@@ -79,7 +79,7 @@ func TestRemedyIsOnlyForAnEmpiricalF(t *testing.T) {
 			t.Errorf("%s: the error offers %s: %v", name, remedy, err)
 		}
 	}
-	wantRefusedByAll(t, pilot(), "if F is empirical, have CDF return "+remedy, "if it is a formula")
+	wantRefusedByAll(t, pilot(), "if F is empirical", "have CDF return "+remedy, "any other F")
 }
 
 // The bump lies between the points that are tried first. It must be found whether

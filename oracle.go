@@ -73,8 +73,8 @@ func (p plan) expectedSelected(c point) float64 {
 //
 // The search covers the whole range on a grid, and refines each peak. That finds
 // the maximum for a smooth F, such as [NormalShift] or a beta distribution. If F
-// has jumps, as max(p, F(p)) does for an empirical F, or rises in steep steps, a
-// better threshold can lie between two points of the grid and be missed.
+// has jumps, as max(p, F(p)) does for an empirical F or a discrete test, or rises
+// in steep steps, a better threshold can lie between two points of the grid and be missed.
 //
 // It is an error if the [Model] is invalid or has no pair of type (1,1), or
 // alpha is outside (0, 1). It typically evaluates [FWER] and [Power] about a
