@@ -100,6 +100,7 @@ func TestBadStudies(t *testing.T) {
 		{"the exposure is 0 in all 20 controls, want one that varies", alone(dummy(n, 0, 5))},
 		{"the exposure is 0 in all 20 cases, want one that varies", alone(dummy(n, n-5, n))},
 		{"the exposure is 1 in all 20 cases", func(s *study) { s.exposure = dummy(n, 0, 30) }},
+		{"the exposure is 9999999 in all 20 cases", alone(slices.Concat(repeat(9999999, 30), repeat(0, n-30)))},
 		{"the exposure is 0.3 in all 20 cases", alone(rounded)},
 		{"overlap at too few values of the exposure", alone(slices.Concat(repeat(3, 5), repeat(1, 30), repeat(0, 5)))},
 		{"4 subjects are too few to test the outcome", alone(slices.Concat(repeat(nan, 18), []float64{1, 3, 2, 4}, repeat(nan, 18)))},

@@ -56,13 +56,26 @@ func describeColumns(s study, rows []int) []string {
 func describeColumn(name string, column []float64) string {
 	values := distinct(column)
 	if len(values) > fewValues {
-		return fmt.Sprintf("%s ranges from %.6g to %.6g.", name, slices.Min(values), slices.Max(values))
+		return fmt.Sprintf("%s ranges from %s to %s.", name, formatValue(slices.Min(values)), formatValue(slices.Max(values)))
 	}
 	var counts []string
 	for _, v := range values {
-		counts = append(counts, fmt.Sprintf("%.6g (n = %d)", v, count(column, v)))
+		counts = append(counts, fmt.Sprintf("%s (n = %d)", formatValue(v), count(column, v)))
 	}
 	return fmt.Sprintf("%s has the values %s.", name, strings.Join(counts, ", "))
+}
+
+// formatValue writes a value from the data. A whole number can be a code or a date, so it
+// is written in full, up to 15 digits. Any other value is rounded to six.
+func formatValue(v float64) string {
+	switch {
+	case v == 0:
+		return "0" // also for −0
+	case v == math.Trunc(v) && math.Abs(v) < 1e15:
+		return fmt.Sprintf("%.0f", v)
+	default:
+		return fmt.Sprintf("%.6g", v)
+	}
 }
 
 func describeSubjects(s study, res results, assayed int) []string {

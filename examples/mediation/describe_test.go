@@ -35,6 +35,35 @@ func TestValuesAreShown(t *testing.T) {
 	wantText(t, descriptionOf(t, s), "The exposure ranges from 0 to 10.")
 }
 
+// Each value is tried in a list, and at one end of a range.
+func TestWholeNumbersAreShownInFull(t *testing.T) {
+	for _, test := range []struct {
+		value float64
+		want  string
+	}{
+		{9999999, "9999999"},
+		{-9999999, "-9999999"},
+		{20240129, "20240129"},
+		{999999999999999, "999999999999999"},
+		{-999999999999999, "-999999999999999"},
+		{1e15, "1e+15"},
+		{-1e300, "-1e+300"},
+		{math.Copysign(0, -1), "0"},
+		{123.456789, "123.457"},
+		{1.5e-9, "1.5e-09"},
+	} {
+		column := []float64{test.value}
+		wantText(t, describeColumn("x", column), "x has the values "+test.want+" (n = 1).")
+
+		column = append(column, fill(fewValues, func(i int) float64 { return float64(1 + i) })...)
+		end := "from " + test.want + " to 10."
+		if test.value > 10 {
+			end = "from 1 to " + test.want + "."
+		}
+		wantText(t, describeColumn("x", column), end)
+	}
+}
+
 // Only the subjects that were used decide what is shown, and whether a covariate is 0/1.
 func TestCovariatesAreShown(t *testing.T) {
 	const (

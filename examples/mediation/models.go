@@ -79,8 +79,8 @@ func (s study) checkExposureVaries(rows []int) error {
 		group := filter(rows, func(i int) bool { return s.outcome[i] == float64(code) })
 		exposure := standardized(s.exposure, group)
 		if count(exposure, 0) == len(group) {
-			return fmt.Errorf("the exposure is %.6g in all %d %s, "+
-				"want one that varies among the cases and among the controls", s.exposure[group[0]], len(group), name)
+			return fmt.Errorf("the exposure is %s in all %d %s, "+
+				"want one that varies among the cases and among the controls", formatValue(s.exposure[group[0]]), len(group), name)
 		}
 	}
 	return nil
