@@ -16,8 +16,8 @@ import (
 // distribution of pilot p-values, and the F of a discrete test, such as a sign test, a
 // permutation test or another exact test. For those, have CDF return max(p, F(p)). A
 // [Model] still takes null p-values as uniform, so for a discrete test its answers are
-// approximate. Do not take the maximum with any other F, since it would hide a wrong tail
-// or lost accuracy.
+// approximate. The maximum also hides a wrong tail or lost accuracy, so do not take it
+// with any other F.
 //
 // The functions that take an F try it at a few points first, and check every later
 // value as well. They return an error if F is nil, panics, or returns NaN. They do
