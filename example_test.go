@@ -31,45 +31,6 @@ func Example() {
 	// gene D: adjusted p-value 0.040
 }
 
-// Two-sided p-values do not know the direction of an effect, so z = (5, −5) would
-// be a finding although the studies contradict each other. To ask for the same
-// direction, test each direction with one-sided p-values, and split the level between
-// the two. First align the effect alleles, so that a positive z means the same in both
-// studies.
-//
-// The recipe keeps either error rate for independent markers, and studies with no shared
-// subjects. Negative correlation between markers can take it above its level: see
-// "Correlated candidates" in docs/guarantees.md. For shards, see docs/choosing.md.
-func Example_sameDirection() {
-	const alpha = 0.05
-	markers := []string{"rs1", "rs2", "rs3", "rs4", "rs5"}
-	z1 := []float64{5.0, 4.2, -3.9, 0.4, 4.8} // the z-scores of two independent studies
-	z2 := []float64{-5.0, 3.6, -4.4, -1.1, 0.7}
-
-	for _, direction := range []struct {
-		name string
-		sign float64
-	}{{"up", +1}, {"down", -1}} {
-		p1 := make([]float64, len(z1))
-		p2 := make([]float64, len(z2))
-		for i := range markers {
-			p1[i] = distuv.UnitNormal.CDF(-direction.sign * z1[i])
-			p2[i] = distuv.UnitNormal.CDF(-direction.sign * z2[i])
-		}
-		res, err := screenmin.Adaptive(p1, p2, alpha/2, screenmin.Holm)
-		if err != nil {
-			log.Fatal(err)
-		}
-		for _, i := range res.Rejected {
-			published := min(1, 2*res.Adjusted[i]) // for the two directions
-			fmt.Printf("%s is %s in both: adjusted p-value %.1e\n", markers[i], direction.name, published)
-		}
-	}
-	// Output:
-	// rs2 is up in both: adjusted p-value 9.5e-04
-	// rs3 is down in both: adjusted p-value 1.9e-04
-}
-
 // To find the candidates with a signal in at least r of n studies, for r ≥ 2, pass
 // each one's (r − 1)-th and r-th smallest p-values, both times n − r + 1. That is
 // AdaFilter (Wang et al. 2022). It keeps the FWER at most alpha if the studies are

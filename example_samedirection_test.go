@@ -1,0 +1,104 @@
+package screenmin_test
+
+import (
+	"fmt"
+	"log"
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/screenmin/screenmin"
+)
+
+// A marker has the results of two studies.
+type marker struct {
+	name                 string
+	p1, p2               float64 // two-sided; one that is entered as 1 needs no estimate
+	estimate1, estimate2 float64 // slopes, or the logs of odds ratios or hazard ratios
+}
+
+// fromZScores stands in for the studies' tables of p-values and estimates.
+func fromZScores(name string, z1, z2 float64) marker {
+	twoSided := func(z float64) float64 { return 2 * distuv.UnitNormal.CDF(-math.Abs(z)) }
+	return marker{name: name, p1: twoSided(z1), p2: twoSided(z2), estimate1: z1, estimate2: z2}
+}
+
+// checkSigns replaces the larger p-value by 1 unless both estimates are above 0, or both
+// below. So an estimate of 0 or NaN makes no finding. A p-value of NaN stays missing.
+func (m marker) checkSigns() (p1, p2 float64) {
+	bothAbove := m.estimate1 > 0 && m.estimate2 > 0
+	bothBelow := m.estimate1 < 0 && m.estimate2 < 0
+	if bothAbove || bothBelow {
+		return m.p1, m.p2
+	}
+	if m.p1 > m.p2 || math.IsNaN(m.p2) {
+		return 1, m.p2
+	}
+	return m.p1, 1
+}
+
+// halveAndCheckSigns returns the marker's pair for Adaptive.
+func (m marker) halveAndCheckSigns() (p1, p2 float64) {
+	m.p1 /= 2
+	m.p2 /= 2
+	return m.checkSigns()
+}
+
+// makePairs returns the input of a call. It refuses a bad p-value itself, since the call
+// may not see one that was halved or replaced.
+func makePairs(markers []marker, pair func(marker) (p1, p2 float64)) (p1, p2 []float64, err error) {
+	p1 = make([]float64, len(markers))
+	p2 = make([]float64, len(markers))
+	for i, m := range markers {
+		if m.p1 < 0 || m.p1 > 1 || m.p2 < 0 || m.p2 > 1 {
+			return nil, nil, fmt.Errorf("%s has p1 = %v and p2 = %v, want p-values in [0, 1] or NaN", m.name, m.p1, m.p2)
+		}
+		p1[i], p2[i] = pair(m)
+	}
+	return p1, p2, nil
+}
+
+// This recipe finds the markers whose effect has the same direction in two studies. It is
+// for normal tests and t-tests, independent markers, and studies with no shared subjects.
+// Two-sided p-values alone would make rs1 a finding, although the studies contradict each other.
+//
+// Align the effect alleles, so that a sign means the same in both studies. Take the log of an
+// odds ratio or a hazard ratio: the ratios themselves are all above 0, and would pass the check
+// of the signs. Then halve the p-values, check the signs, and call Adaptive once. At any level
+// below 1/2, that keeps the FWER with Holm and the false discovery rate with FDR. A wrong
+// direction counts as an error.
+//
+// The halving is for Adaptive alone. For shared subjects or a table of hits, pass
+// marker.checkSigns to makePairs, and call Screen at c = 1 with no option.
+//
+// Each tail of a test must be accurate, which skewed data in unequal groups can prevent.
+// Correlated markers can take Adaptive above its level, even if no correlation is negative.
+// For those, and for unreported p-values, other tests and what to write in a paper, see
+// "The same direction in two studies" in docs/choosing.md.
+func Example_sameDirection() {
+	markers := []marker{
+		fromZScores("rs1", 5.0, -5.0),
+		fromZScores("rs2", 4.2, 3.6),
+		fromZScores("rs3", -3.9, -4.4),
+		fromZScores("rs4", 0.4, -1.1),
+		fromZScores("rs5", 4.8, 0.7),
+	}
+	p1, p2, err := makePairs(markers, marker.halveAndCheckSigns)
+	if err != nil {
+		log.Fatal(err)
+	}
+	res, err := screenmin.Adaptive(p1, p2, 0.05, screenmin.Holm)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, i := range res.Rejected {
+		direction := "up"
+		if markers[i].estimate1 < 0 {
+			direction = "down"
+		}
+		fmt.Printf("%s is %s in both: adjusted p-value %.1e\n", markers[i].name, direction, res.Adjusted[i])
+	}
+	// Output:
+	// rs2 is up in both: adjusted p-value 4.8e-04
+	// rs3 is down in both: adjusted p-value 1.9e-04
+}
