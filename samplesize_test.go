@@ -29,27 +29,21 @@ func TestPlanForACaseControlStudy(t *testing.T) {
 	}
 }
 
-// The study is that of Example_sampleSize. The expected powers are from separate
-// simulations of z-scores.
-func TestPlanWithCandidatesTiedToTheOutcome(t *testing.T) {
+// The study is that of Example_sampleSize, with candidates tied to the outcome or at a lower
+// level. The expected powers are from separate simulations of z-scores.
+func TestPlanFollowsItsSettings(t *testing.T) {
 	t.Parallel()
 	const runs = 4000
-	for outcomeOnly, want := range map[int]float64{0: 0.81, 60: 0.70} {
-		p := planWith(func(p *plan) { p.outcomeOnly = outcomeOnly })
-		got := estimate{p.power(257, runs), standardError(want, runs*p.mediators)}
-		got.wantRoundedTo(t, fmt.Sprintf("the power of %+v", p), want, 0.01)
-	}
-}
-
-// The study is that of Example_sampleSize, as one of 5 or of 10 calls. The expected powers
-// are from separate simulations of z-scores.
-func TestPlanFollowsItsLevel(t *testing.T) {
-	t.Parallel()
-	const runs = 4000
-	for alpha, want := range map[float64]float64{0.01: 0.64, 0.005: 0.56} {
-		p := planWith(func(p *plan) { p.alpha = alpha })
-		got := estimate{p.power(257, runs), standardError(want, runs*p.mediators)}
-		got.wantRoundedTo(t, fmt.Sprintf("the power of %+v", p), want, 0.01)
+	for _, test := range []struct {
+		outcomeOnly int
+		alpha, want float64
+	}{{0, 0.05, 0.81}, {60, 0.05, 0.70}, {0, 0.01, 0.64}, {0, 0.005, 0.56}} {
+		p := planWith(func(p *plan) {
+			p.outcomeOnly = test.outcomeOnly
+			p.alpha = test.alpha
+		})
+		got := estimate{p.power(257, runs), standardError(test.want, runs*p.mediators)}
+		got.wantRoundedTo(t, fmt.Sprintf("the power of %+v", p), test.want, 0.01)
 	}
 }
 
