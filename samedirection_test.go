@@ -24,7 +24,7 @@ type replication struct {
 	groups  []group
 	between float64 // the correlation of any two markers in a study; if negative, there must be just two
 	within  float64 // the correlation of a marker's two statistics
-	df      int     // if not 0, the tests are t-tests with these degrees of freedom
+	df      float64 // if not 0, the tests are t-tests with these degrees of freedom
 }
 
 func independent(groups ...group) replication { return replication{groups: groups} }
@@ -58,10 +58,9 @@ func (r replication) draw(rng *rand.Rand) []marker {
 }
 
 // tTestPValue draws a standard error for the z-score, and returns the two-sided p-value.
-func tTestPValue(rng *rand.Rand, z float64, df int) float64 {
-	nu := float64(df)
-	variance := distuv.ChiSquared{K: nu, Src: rng}.Rand() / nu
-	return 2 * distuv.StudentsT{Sigma: 1, Nu: nu}.CDF(-math.Abs(z)/math.Sqrt(variance))
+func tTestPValue(rng *rand.Rand, z, df float64) float64 {
+	variance := distuv.ChiSquared{K: df, Src: rng}.Rand() / df
+	return twoSidedT(z/math.Sqrt(variance), df)
 }
 
 // A pairing makes a marker's pair of p-values.

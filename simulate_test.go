@@ -25,6 +25,11 @@ func pValue(rng *rand.Rand, snr float64) float64 {
 
 func rightSided(z float64) float64 { return math.Erfc(z/math.Sqrt2) / 2 }
 
+// twoSidedT returns the two-sided p-value of a t statistic.
+func twoSidedT(statistic, df float64) float64 {
+	return 2 * distuv.StudentsT{Sigma: 1, Nu: df}.CDF(-math.Abs(statistic))
+}
+
 // simulate draws m independent pairs. The first m2 have two signals, and the
 // next m1 have one.
 func simulate(rng *rand.Rand, m, m1, m2 int, snr float64) (p1, p2 []float64) {

@@ -176,7 +176,7 @@ func twoTraits(correlation float64) sampler {
 	tTestOf := func(x, y []float64) float64 {
 		r := stat.Correlation(x, y, nil)
 		statistic := r * math.Sqrt((n-2)/(1-r*r))
-		return 2 * distuv.StudentsT{Sigma: 1, Nu: n - 2}.CDF(-math.Abs(statistic))
+		return twoSidedT(statistic, n-2)
 	}
 	return func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
 		trait1, trait2 := design{m: n, within: correlation}.statistics(rng)

@@ -28,7 +28,7 @@ func TestExampleIsATTest(t *testing.T) {
 			sample[i] = snr/math.Sqrt(n) + rng.NormFloat64()
 		}
 		mean, sd := stat.MeanStdDev(sample, nil)
-		ps[r] = 2 * distuv.StudentsT{Sigma: 1, Nu: n - 1}.CDF(-math.Abs(mean)/stat.StdErr(sd, n))
+		ps[r] = twoSidedT(mean/stat.StdErr(sd, n), n-1)
 	}
 	for _, p := range []float64{0.001, 0.05, 0.5, 0.9} {
 		want := float64(countAtMost(ps, p)) / runs
