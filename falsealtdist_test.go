@@ -79,7 +79,7 @@ func TestRemedyIsNotOfferedForAFault(t *testing.T) {
 			t.Errorf("%s: the error offers %s: %v", name, remedy, err)
 		}
 	}
-	wantRefusedByAll(t, pilot(), "if F is empirical", "have CDF return "+remedy, "any other F")
+	wantRefusedByAll(t, pilot(), "if F is empirical or that of a discrete test, have CDF return "+remedy, "any other F")
 }
 
 // The bump lies between the points that are tried first. It must be found whether
