@@ -69,7 +69,7 @@
 //   - In a case-control study, ordinary regressions can give an invalid p1. Read
 //     "Case-control studies" in docs/mediation.md first.
 //   - Two-sided p-values make opposite effects in two studies a finding. Follow
-//     Example_sameDirection, which correlated markers can take above its level.
+//     Example_sameDirection. With correlated candidates, it can exceed its level.
 //   - Make one call for all the candidates, with p-values at full precision.
 //   - Never enter 0 for a missing p-value. Enter NaN if it is missing for a reason
 //     unrelated to either p-value, and 1 if it went unreported because it was above a

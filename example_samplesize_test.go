@@ -148,13 +148,13 @@ func (p plan) power(n, runs int) (share float64) {
 // covariates, has SNR = atanh(r)·√(n − k − 3) with n subjects. Simulating z-scores then
 // gives the power of any call, also for unequal paths, which a Model cannot describe.
 //
-// This plan is for Adaptive with Holm, at the level alpha. If you will make k calls, each
-// at 0.05/k, enter that as alpha.
+// This plan is for Adaptive with Holm, at the level alpha. If you will split 0.05
+// between several calls, enter one call's share.
 //
 // For each path, enter the smallest r that is worth finding. An r that was picked because
 // it stood out, as a pilot's findings are, tends to be too large. r2 is for one candidate at
-// a time: it is given the exposure and the covariates, but not the other candidates, whose
-// effects are noise to it.
+// a time: it adjusts for the exposure and the covariates, but not for the other candidates,
+// whose effects are noise to it.
 //
 // Here 10 of 200 independent candidates are mediators, 20 more respond to the exposure
 // alone, and none is tied to the outcome alone. Guess those last two numbers on the high
