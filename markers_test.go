@@ -1,0 +1,93 @@
+package screenmin_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// This file draws the markers of two studies for the tests, and estimates error rates from them.
+
+// A group is n markers with the same SNR in each of the two studies.
+type group struct {
+	n          int
+	snr1, snr2 float64
+}
+
+// A replication is a way to draw the markers of two studies.
+type replication struct {
+	groups  []group
+	between float64 // the correlation of any two markers in a study; if negative, there must be just two
+	within  float64 // the correlation of a marker's two statistics
+	df      float64 // if not 0, the tests are t-tests with these degrees of freedom
+}
+
+func independent(groups ...group) replication { return replication{groups: groups} }
+
+// snrs returns each marker's SNR in the two studies.
+func (r replication) snrs() (snr1, snr2 []float64) {
+	for _, g := range r.groups {
+		snr1 = append(snr1, slices.Repeat([]float64{g.snr1}, g.n)...)
+		snr2 = append(snr2, slices.Repeat([]float64{g.snr2}, g.n)...)
+	}
+	return snr1, snr2
+}
+
+func (r replication) draw(rng *rand.Rand) []marker {
+	snr1, snr2 := r.snrs()
+	noise1, noise2 := design{m: len(snr1), between: math.Abs(r.between), within: r.within}.statistics(rng)
+	if r.between < 0 {
+		noise1[1] = -noise1[1]
+		noise2[1] = -noise2[1]
+	}
+	markers := make([]marker, len(snr1))
+	for i := range markers {
+		m := fromZScores("", snr1[i]+noise1[i], snr2[i]+noise2[i])
+		if r.df > 0 {
+			m.p1 = tTestPValue(rng, m.estimate1, r.df)
+			m.p2 = tTestPValue(rng, m.estimate2, r.df)
+		}
+		markers[i] = m
+	}
+	return markers
+}
+
+// tTestPValue draws a standard error for the z-score, and returns the two-sided p-value.
+func tTestPValue(rng *rand.Rand, z, df float64) float64 {
+	variance := distuv.ChiSquared{K: df, Src: rng}.Rand() / df
+	return twoSidedT(z/math.Sqrt(variance), df)
+}
+
+// A pairing makes a marker's pair of p-values.
+type pairing = func(marker) (p1, p2 float64)
+
+func pairsOf(t *testing.T, markers []marker, pair pairing) (p1, p2 []float64) {
+	p1, p2, err := makePairs(markers, pair)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p1, p2
+}
+
+// errorRate estimates the FDR if proc controls that, and otherwise the FWER. A finding is
+// false unless both effects have the sign that the example prints for it.
+func (r replication) errorRate(t *testing.T, rng *rand.Rand, runs int, pair pairing, proc procedure, alpha float64) estimate {
+	snr1, snr2 := r.snrs()
+	losses := make([]float64, runs)
+	for k := range losses {
+		markers := r.draw(rng)
+		isFalse := func(i int) bool {
+			sign := markers[i].estimate1
+			return !(sign*snr1[i] > 0 && sign*snr2[i] > 0)
+		}
+		p1, p2 := pairsOf(t, markers, pair)
+		losses[k] = falseShare(run(t, proc, p1, p2, alpha).Rejected, isFalse)
+		if proc != adaptiveFDR {
+			losses[k] = math.Ceil(losses[k])
+		}
+	}
+	return estimateOf(losses)
+}
