@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/screenmin/screenmin"
 )
 
 // This file draws the markers of two studies for the tests, and estimates error rates from them.
@@ -20,9 +22,12 @@ type group struct {
 // A replication is a way to draw the markers of two studies.
 type replication struct {
 	groups  []group
-	between float64 // the correlation of any two markers in a study; if negative, there must be just two
+	between float64 // the correlation of any two markers in a study
 	within  float64 // the correlation of a marker's two statistics
 	df      float64 // if not 0, the tests are t-tests with these degrees of freedom
+
+	// If set, edit turns the results into what the analyst enters.
+	edit func(rng *rand.Rand, markers []marker)
 }
 
 func independent(groups ...group) replication { return replication{groups: groups} }
@@ -38,11 +43,7 @@ func (r replication) snrs() (snr1, snr2 []float64) {
 
 func (r replication) draw(rng *rand.Rand) []marker {
 	snr1, snr2 := r.snrs()
-	noise1, noise2 := design{m: len(snr1), between: math.Abs(r.between), within: r.within}.statistics(rng)
-	if r.between < 0 {
-		noise1[1] = -noise1[1]
-		noise2[1] = -noise2[1]
-	}
+	noise1, noise2 := design{m: len(snr1), between: r.between, within: r.within}.statistics(rng)
 	markers := make([]marker, len(snr1))
 	for i := range markers {
 		m := fromZScores("", snr1[i]+noise1[i], snr2[i]+noise2[i])
@@ -51,6 +52,9 @@ func (r replication) draw(rng *rand.Rand) []marker {
 			m.p2 = tTestPValue(rng, m.estimate2, r.df)
 		}
 		markers[i] = m
+	}
+	if r.edit != nil {
+		r.edit(rng, markers)
 	}
 	return markers
 }
@@ -85,7 +89,7 @@ func (r replication) errorRate(t *testing.T, rng *rand.Rand, runs int, pair pair
 		}
 		p1, p2 := pairsOf(t, markers, pair)
 		losses[k] = falseShare(run(t, proc, p1, p2, alpha).Rejected, isFalse)
-		if proc != adaptiveFDR {
+		if proc.opt != screenmin.FDR {
 			losses[k] = math.Ceil(losses[k])
 		}
 	}

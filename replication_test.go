@@ -3,7 +3,10 @@ package screenmin_test
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // These tests pin the recipe of docs/replication.md, with the code of Example_sameDirection.
@@ -41,32 +44,69 @@ func TestSameDirectionKeepsItsLevel(t *testing.T) {
 	}
 }
 
-// The manual quotes what this test prints at the full level. Every finding is false, so the
-// FDR is the chance of any finding too. At half the level, the FWER is proved.
+// The manual quotes what this test prints with halving. The rates are from separate
+// simulations. Every finding is false, so the FDR is the chance of any finding too.
 func TestSameDirectionOfCorrelatedMarkers(t *testing.T) {
 	skipIfShort(t)
 	const runs, alpha = 40_000, 0.05
 	for k, test := range []struct {
-		name    string
-		markers replication
-		want    float64
+		name             string
+		markers          replication
+		halved, unhalved float64
 	}{
-		{"2 at -0.9", replication{groups: []group{{1, 3, 0}, {1, 0, 3}}, between: -0.9}, 0.08},
-		{"200 at 0.3", replication{groups: []group{{100, 3, 0}, {100, 0, -3}}, between: 0.3}, 0.06},
+		{"2 at 0.9", replication{groups: []group{{1, 3, 0}, {1, 0, -3}}, between: 0.9}, 0.08, 0.04},
+		{"200 at 0.3", replication{groups: []group{{100, 3, 0}, {100, 0, -3}}, between: 0.3}, 0.06, 0.03},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()
-			rateOf := func(proc procedure, level float64) estimate {
-				rate := test.markers.errorRate(t, newRand(uint64(530+k)), runs, marker.halveAndCheckSigns, proc, level)
-				t.Logf("%v at %v: error rate %v", proc, level, rate)
-				return rate
-			}
 			for _, proc := range []procedure{adaptiveHolm, adaptiveFDR} {
-				rate := rateOf(proc, alpha)
-				rate.wantRoundedTo(t, fmt.Sprint("the error rate of ", proc), test.want, 0.01)
-				rate.wantBetween(t, fmt.Sprint("the error rate of ", proc), alpha+3*rate.se, 1)
+				halved := test.markers.errorRate(t, newRand(uint64(530+k)), runs, marker.halveAndCheckSigns, proc, alpha)
+				unhalved := test.markers.errorRate(t, newRand(uint64(530+k)), runs, marker.checkSigns, proc, alpha)
+				t.Logf("%v: error rate %v with halving, and %v without", proc, halved, unhalved)
+				halved.wantRoundedTo(t, fmt.Sprint("with halving, the error rate of ", proc), test.halved, 0.01)
+				halved.wantBetween(t, fmt.Sprint("with halving, the error rate of ", proc), alpha+3*halved.se, 1)
+				unhalved.wantRoundedTo(t, fmt.Sprint("without halving, the error rate of ", proc), test.unhalved, 0.01)
 			}
-			rateOf(adaptiveHolm, alpha/2).wantBetween(t, "the FWER at half the level", 0.4*alpha, alpha)
+		})
+	}
+}
+
+// worstMarkers has the worst dependence for one-sided tests at the given level. A signal that
+// vanishes becomes a z-score of 0.
+func worstMarkers(level float64) replication {
+	zScore := func(rightSided float64) float64 {
+		if rightSided == 1 {
+			return 0
+		}
+		return -distuv.UnitNormal.Quantile(rightSided)
+	}
+	r := replication{groups: []group{{10, 0, 8}, {10, 8, 0}}}
+	r.edit = func(rng *rand.Rand, markers []marker) {
+		p1, p2, _ := worstSeparateColumns(level)(rng)
+		for i := range markers {
+			markers[i] = fromZScores("", zScore(p1[i]), zScore(p2[i]))
+		}
+	}
+	return r
+}
+
+// The worst dependence nearly reaches both bounds: alpha without halving, and 2·alpha with it.
+func TestSameDirectionUnderTheWorstDependence(t *testing.T) {
+	skipIfShort(t)
+	const runs, alpha = 40_000, 0.05
+	for k, test := range []struct {
+		name  string
+		pair  pairing
+		level float64 // of the one-sided tests
+	}{
+		{"without halving", marker.checkSigns, alpha / 2},
+		{"with halving", marker.halveAndCheckSigns, alpha},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			t.Parallel()
+			fwer := worstMarkers(test.level).errorRate(t, newRand(uint64(560+k)), runs, test.pair, adaptiveHolm, alpha)
+			t.Logf("FWER %v", fwer)
+			fwer.wantNear(t, "the FWER", 2*test.level*(1-test.level))
 		})
 	}
 }
@@ -97,6 +137,38 @@ func TestSameDirectionWithSharedSubjects(t *testing.T) {
 			t.Parallel()
 			fwer := test.markers.errorRate(t, newRand(uint64(540+k)), runs, test.pair, bonferroni, alpha)
 			fwer.wantNear(t, "the FWER", 1-math.Pow(1-test.each, float64(test.atRisk)))
+		})
+	}
+}
+
+// For independent markers, the FDR of Benjamini–Hochberg is alpha/m times a sum over the
+// markers: the chance of a false finding with the larger p-value at most t, over t. That is 1
+// for two equal statistics with no effect, and 1/2 beside a strong effect.
+func TestSameDirectionFDRWithSharedSubjects(t *testing.T) {
+	skipIfShort(t)
+	const (
+		runs  = 40_000
+		alpha = 0.05
+		m     = 20
+	)
+	for k, test := range []struct {
+		name    string
+		markers replication
+		pair    pairing
+		sum     float64
+	}{
+		{"no effect", replication{groups: []group{{m, 0, 0}}, within: 1}, marker.checkSigns, m},
+		{"beside replicated markers", replication{groups: []group{{15, 0, 0}, {3, 8, 8}, {2, -8, -8}}, within: 1}, marker.checkSigns, 15},
+		{"beside opposite effects", replication{groups: []group{{10, 0, 0}, {10, 8, -8}}, within: 1}, marker.checkSigns, 10},
+		{"an effect in one study", replication{groups: []group{{10, -8, 0}, {6, 0, 8}, {4, 3, 3}}, within: 0.5}, marker.checkSigns, 8},
+		{"a negative correlation", replication{groups: []group{{16, 8, 0}, {4, -3, -3}}, within: -0.5}, marker.checkSigns, 8},
+		{"halved by mistake", replication{groups: []group{{m, 0, 0}}, within: 1}, marker.halveAndCheckSigns, 2 * m},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			t.Parallel()
+			fdr := test.markers.errorRate(t, newRand(uint64(570+k)), runs, test.pair, bh, alpha)
+			t.Logf("FDR %v", fdr)
+			fdr.wantNear(t, "the FDR", alpha/m*test.sum)
 		})
 	}
 }

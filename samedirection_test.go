@@ -11,6 +11,19 @@ import (
 // This file tests the helpers of Example_sameDirection, which users copy. The error rates
 // that they give are in replication_test.go.
 
+// routes are the choices in the table of docs/replication.md.
+var routes = []struct {
+	pair pairing
+	proc procedure
+}{
+	{marker.checkSigns, bonferroni},
+	{marker.checkSigns, bh},
+	{marker.checkSigns, adaptiveHolm},
+	{marker.checkSigns, adaptiveFDR},
+	{marker.halveAndCheckSigns, adaptiveHolm},
+	{marker.halveAndCheckSigns, adaptiveFDR},
+}
+
 // everyKind has m markers of each kind: replicated, opposite, with one effect and with none.
 func everyKind(m int) replication {
 	return independent(group{m, 4, 4}, group{m, -4, -4}, group{m, 4, -4}, group{m, -4, 0}, group{m, 0, 4}, group{m, 0, 0})
@@ -26,13 +39,35 @@ func TestSameDirectionIgnoresTheCodingOfAlleles(t *testing.T) {
 			recoded[i].estimate1 *= -1
 			recoded[i].estimate2 *= -1
 		}
-		p1, p2 := pairsOf(t, markers, marker.halveAndCheckSigns)
-		recoded1, recoded2 := pairsOf(t, recoded, marker.halveAndCheckSigns)
-		for _, proc := range []procedure{adaptiveHolm, adaptiveFDR} {
-			want := run(t, proc, p1, p2, 0.05)
-			fault := difference(run(t, proc, recoded1, recoded2, 0.05), want)
+		for _, route := range routes {
+			p1, p2 := pairsOf(t, markers, route.pair)
+			recoded1, recoded2 := pairsOf(t, recoded, route.pair)
+			want := run(t, route.proc, p1, p2, 0.05)
+			fault := difference(run(t, route.proc, recoded1, recoded2, 0.05), want)
 			if fault != "" || len(want.Rejected) == 0 {
-				t.Fatalf("%v has %d findings, and after recoding: %s", proc, len(want.Rejected), fault)
+				t.Fatalf("%v has %d findings, and after recoding: %s", route.proc, len(want.Rejected), fault)
+			}
+		}
+	}
+}
+
+// The proof for correlated markers takes this step. It must hold with gaps in the tables too.
+func TestSameDirectionWithoutHalvingIsHalfTheLevel(t *testing.T) {
+	rng := newRand(552)
+	for i := range 40 {
+		r := everyKind(30)
+		r.edit = gaps{cutoff1: 1, cutoff2: logUniform(rng, 1e-3, 1), failures: 0.1, failed: []float64{1, nan}[i%2]}.enter
+		markers := r.draw(rng)
+		whole1, whole2 := pairsOf(t, markers, marker.checkSigns)
+		halved1, halved2 := pairsOf(t, markers, marker.halveAndCheckSigns)
+		alpha := logUniform(rng, 0.01, 0.5)
+		for _, proc := range []procedure{adaptiveHolm, adaptiveFDR} {
+			got := run(t, proc, whole1, whole2, alpha)
+			want := run(t, proc, halved1, halved2, alpha/2)
+			isTwice := func(whole, halved float64) bool { return whole == 2*halved }
+			doubled := slices.EqualFunc(pick(got.Adjusted, got.Rejected), pick(want.Adjusted, want.Rejected), isTwice)
+			if !slices.Equal(got.Rejected, want.Rejected) || !doubled || len(want.Rejected) == 0 {
+				t.Fatalf("%v at alpha = %v: %d findings, want %d with twice the adjusted p-values", proc, alpha, len(got.Rejected), len(want.Rejected))
 			}
 		}
 	}
@@ -48,13 +83,11 @@ func TestSameDirectionNeedsTwoSignsThatAgree(t *testing.T) {
 		for _, estimate2 := range estimates {
 			m := marker{p1: 1e-9, p2: 1e-8, estimate1: estimate1, estimate2: estimate2}
 			want := estimate1 == estimate2 && estimate1 != 0
-			for proc, pair := range map[procedure]pairing{
-				adaptiveHolm: marker.halveAndCheckSigns, adaptiveFDR: marker.halveAndCheckSigns, bonferroni: marker.checkSigns,
-			} {
-				p1, p2 := pairsOf(t, []marker{m}, pair)
-				found := len(run(t, proc, p1, p2, 0.05).Rejected) > 0
+			for _, route := range routes {
+				p1, p2 := pairsOf(t, []marker{m}, route.pair)
+				found := len(run(t, route.proc, p1, p2, 0.05).Rejected) > 0
 				if found != want {
-					t.Errorf("%v on %+v: found is %v, want %v", proc, m, found, want)
+					t.Errorf("%v on %+v: found is %v, want %v", route.proc, m, found, want)
 				}
 			}
 		}
@@ -107,9 +140,11 @@ func TestSameDirectionInShards(t *testing.T) {
 	rng := newRand(490)
 	for range 20 {
 		markers := everyKind(int(logUniform(rng, 60, 3000))).draw(rng)
-		p1, p2 := pairsOf(t, markers, marker.halveAndCheckSigns)
-		sieved := sieveChunks(t, rng, p1, p2, rng.Perm(len(markers)))
-		wantFindingsOfTheWhole(t, adaptiveHolm, p1, p2, alpha, sieved)
-		wantFindingsOfTheWhole(t, adaptiveFDR, p1, p2, alpha, rowsUpTo(p1, p2, alpha))
+		for _, pair := range []pairing{marker.checkSigns, marker.halveAndCheckSigns} {
+			p1, p2 := pairsOf(t, markers, pair)
+			sieved := sieveChunks(t, rng, p1, p2, rng.Perm(len(markers)))
+			wantFindingsOfTheWhole(t, adaptiveHolm, p1, p2, alpha, sieved)
+			wantFindingsOfTheWhole(t, adaptiveFDR, p1, p2, alpha, rowsUpTo(p1, p2, alpha))
+		}
 	}
 }

@@ -1,0 +1,149 @@
+package screenmin_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"testing"
+)
+
+// These tests pin what the manual says of tables that leave p-values out.
+
+// gaps are the ways in which two tables leave a p-value out.
+type gaps struct {
+	cutoff1, cutoff2 float64 // a p-value above its table's cutoff is entered as 1
+	failures         float64 // the chance that a p-value fails at random
+	failed           float64 // what is entered for a failure
+}
+
+// entered returns what the analyst has of a p-value and its estimate.
+func (g gaps) entered(rng *rand.Rand, p, estimate, cutoff float64) (float64, float64) {
+	switch {
+	case rng.Float64() < g.failures:
+		return g.failed, nan
+	case p > cutoff:
+		return 1, nan
+	}
+	return p, estimate
+}
+
+// enter is an edit for a replication.
+func (g gaps) enter(rng *rand.Rand, markers []marker) {
+	for i := range markers {
+		m := &markers[i]
+		m.p1, m.estimate1 = g.entered(rng, m.p1, m.estimate1, g.cutoff1)
+		m.p2, m.estimate2 = g.entered(rng, m.p2, m.estimate2, g.cutoff2)
+	}
+}
+
+// The tables have the same cutoff, and do not say whether a p-value was above it or failed.
+// With so strong a first signal, every pair whose p1 did not fail is selected, and the call
+// is Benjamini–Hochberg on their p2. The FDR is then alpha times the share of those that
+// are null and have a p2, as long as the call's own cutoff stays below the tables'.
+func TestFDRWithOneCutoffAndFailures(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
+	const runs, alpha = 40_000, 0.05
+	g := gaps{cutoff1: 0.01, cutoff2: 0.01, failures: 0.1, failed: 1}
+	draw := func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
+		p1, p2, notNull = design{m: 100, both: 2, first: 98, snr1: 8, snr2: 8}.draw(rng)
+		for i := range p1 {
+			p1[i], _ = g.entered(rng, p1[i], nan, g.cutoff1)
+			p2[i], _ = g.entered(rng, p2[i], nan, g.cutoff2)
+		}
+		return p1, p2, notNull
+	}
+	fdr := measure(t, newRand(580), runs, alpha, draw, adaptiveFDR)[0].fdr
+	t.Logf("FDR %v", fdr)
+	fdr.wantNear(t, "the FDR", alpha*0.98*(1-g.failures))
+}
+
+// The rates are from separate simulations, and each is within its proved bound of alpha.
+func TestSameDirectionWithGaps(t *testing.T) {
+	skipIfShort(t)
+	const runs, alpha = 40_000, 0.05
+	for k, test := range []struct {
+		name             string
+		between          float64
+		cutoff2          float64 // the first table's is 0.01
+		pair             pairing
+		proc             procedure
+		withOne, withNaN float64 // the error rate, by what is entered for a failure
+	}{
+		{"correlated, two cutoffs", 0.3, 0.005, marker.checkSigns, adaptiveHolm, 0.025, 0.028},
+		{"halved, two cutoffs", 0, 0.005, marker.halveAndCheckSigns, adaptiveHolm, 0.041, 0.043},
+		{"halved, one cutoff", 0, 0.01, marker.halveAndCheckSigns, adaptiveFDR, 0.029, 0.029},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			t.Parallel()
+			wantRate := func(failed, want float64) {
+				r := replication{groups: []group{{2, 8, 8}, {10, 4, 0}, {10, 0, -4}}, between: test.between}
+				r.edit = gaps{cutoff1: 0.01, cutoff2: test.cutoff2, failures: 0.1, failed: failed}.enter
+				rate := r.errorRate(t, newRand(uint64(581+k)), runs, test.pair, test.proc, alpha)
+				t.Logf("with %v for a failure: error rate %v", failed, rate)
+				rate.wantRoundedTo(t, fmt.Sprint("the error rate with ", failed), want, 0.001)
+			}
+			wantRate(1, test.withOne)
+			wantRate(nan, test.withNaN)
+		})
+	}
+}
+
+// Every marker has a strong effect in the first study alone. With the whole list it is
+// corrected for m markers, and found only in that effect's direction. The second table has a
+// cutoff of 0.01. If what it leaves out is dropped, a marker that remains is found whenever
+// its signs agree.
+func TestSameDirectionNeedsTheMarkersLeftOut(t *testing.T) {
+	skipIfShort(t)
+	const (
+		runs  = 10_000
+		alpha = 0.05
+		m     = 100
+	)
+	unlistedAs := func(entered float64) replication {
+		r := independent(group{m, 8, 0})
+		r.edit = func(_ *rand.Rand, markers []marker) {
+			for i := range markers {
+				if markers[i].p2 > 0.01 {
+					markers[i].p2 = entered
+				}
+			}
+		}
+		return r
+	}
+	for k, proc := range []procedure{adaptiveHolm, bonferroni} {
+		t.Run(proc.String(), func(t *testing.T) {
+			t.Parallel()
+			dropped := unlistedAs(nan).errorRate(t, newRand(uint64(590+k)), runs, marker.checkSigns, proc, alpha)
+			kept := unlistedAs(1).errorRate(t, newRand(uint64(590+k)), runs, marker.checkSigns, proc, alpha)
+			t.Logf("FWER %v, and %v with the markers kept", dropped, kept)
+			dropped.wantNear(t, "the FWER with the markers dropped", 1-math.Pow(1-0.01/2, m))
+			kept.wantNear(t, "the FWER with the markers kept", 1-math.Pow(1-alpha/(2*m), m))
+		})
+	}
+}
+
+// A table of hits lists a marker only if both p-values are small. With the others entered as
+// 1 in both columns, Adaptive corrects for the hits alone, and only Screen keeps the level.
+func TestSameDirectionInATableOfHits(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
+	const (
+		runs  = 10_000
+		alpha = 0.05
+		m     = 100
+	)
+	r := independent(group{m, 8, 0})
+	r.edit = func(_ *rand.Rand, markers []marker) {
+		for i := range markers {
+			if max(markers[i].p1, markers[i].p2) > 0.01 {
+				markers[i] = marker{p1: 1, p2: 1}
+			}
+		}
+	}
+	trap := r.errorRate(t, newRand(592), runs, marker.checkSigns, adaptiveHolm, alpha)
+	remedy := r.errorRate(t, newRand(592), runs, marker.checkSigns, bonferroni, alpha)
+	t.Logf("FWER %v, and %v with Screen", trap, remedy)
+	trap.wantNear(t, "the FWER of Adaptive", 1-math.Pow(1-0.01/2, m))
+	remedy.wantNear(t, "the FWER of Screen", 1-math.Pow(1-alpha/(2*m), m))
+}
