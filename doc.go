@@ -25,7 +25,7 @@
 //	screenmin.Screen(p1, p2, 0.05, 1, screenmin.Holm) // c = 1, if p1 and p2 of a pair are dependent
 //
 // [Adaptive] with [Holm] is AdaFilter with a Holm step-down. In the repository,
-// docs/choosing.md says what to write of it in a paper.
+// docs/methods.md says what to write of it in a paper.
 //
 // Choose before you see the results. Pass the level that you want, and publish
 // Result.Adjusted as it is. If the candidates are independent, [Columnwise] can
@@ -69,7 +69,7 @@
 //   - In a case-control study, ordinary regressions can give an invalid p1. Read
 //     "Case-control studies" in docs/mediation.md first.
 //   - Two-sided p-values make opposite effects in two studies a finding. Follow
-//     Example_sameDirection. With correlated candidates, it can exceed its level.
+//     docs/replication.md, whose code is in Example_sameDirection.
 //   - Make one call for all the candidates, with p-values at full precision.
 //   - Never enter 0 for a missing p-value. Enter NaN if it is missing for a reason
 //     unrelated to either p-value, and 1 if it went unreported because it was above a

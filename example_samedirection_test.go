@@ -37,7 +37,7 @@ func (m marker) checkSigns() (p1, p2 float64) {
 	return m.p1, 1
 }
 
-// halveAndCheckSigns returns the marker's pair for Adaptive.
+// halveAndCheckSigns is checkSigns on the halved p-values.
 func (m marker) halveAndCheckSigns() (p1, p2 float64) {
 	m.p1 /= 2
 	m.p2 /= 2
@@ -58,23 +58,28 @@ func makePairs(markers []marker, pair func(marker) (p1, p2 float64)) (p1, p2 []f
 	return p1, p2, nil
 }
 
-// This recipe finds the markers whose effect has the same direction in two studies. It is
-// for normal tests and t-tests, independent markers, and studies with no shared subjects.
-// Two-sided p-values alone would make rs1 a finding, although the studies contradict each other.
+// This recipe finds the markers whose effect has the same direction in two studies. It is for
+// independent studies, with two-sided normal tests or t-tests of no effect, at a level below
+// 1/2. Each tail of a test must be accurate, which skewed data in unequal groups can prevent.
+// It then keeps the FWER however the markers are correlated, with a wrong direction counted as
+// a false finding. Without the check of the signs, rs1 would be a finding, although the
+// studies contradict each other.
 //
-// Align the effect alleles, so that a sign means the same in both studies. Take the log of an
-// odds ratio or a hazard ratio: the ratios themselves are all above 0, and would pass the check
-// of the signs. Then halve the p-values, check the signs, and call Adaptive once. At any level
-// below 1/2, that keeps the FWER with Holm and the false discovery rate with FDR. A wrong
-// direction counts as an error.
+// Take each estimate from the coefficient that its p-value tests, and not from a crude fold
+// change beside it. Take the log of an odds ratio or a hazard ratio: the ratios themselves are
+// all above 0, and would pass the check. Only then align the effect alleles, so that a sign
+// means the same in both studies.
 //
-// The halving is for Adaptive alone. For shared subjects or a table of hits, pass
-// marker.checkSigns to makePairs, and call Screen at c = 1 with no option.
+// Keep the markers that only one table lists. Enter 1 for a p-value that went unreported
+// because it was above its table's fixed cutoff, or that failed at random.
 //
-// Each tail of a test must be accurate, which skewed data in unequal groups can prevent.
-// Correlated markers can take Adaptive above its level, even if no correlation is negative.
-// For those, and for unreported p-values, other tests and what to write in a paper, see
-// "The same direction in two studies" in docs/choosing.md.
+// This code is wrong if the studies share subjects. It is also wrong if the markers were chosen
+// by their p-values in any other way than by those cutoffs, as in a table of hits or a
+// follow-up. For those cases, the false discovery rate and what to write in a paper, see
+// docs/replication.md in the repository.
+//
+// If the markers are independent, their p-values may be halved too, which finds more: pass
+// marker.halveAndCheckSigns to makePairs.
 func Example_sameDirection() {
 	markers := []marker{
 		fromZScores("rs1", 5.0, -5.0),
@@ -83,7 +88,7 @@ func Example_sameDirection() {
 		fromZScores("rs4", 0.4, -1.1),
 		fromZScores("rs5", 4.8, 0.7),
 	}
-	p1, p2, err := makePairs(markers, marker.halveAndCheckSigns)
+	p1, p2, err := makePairs(markers, marker.checkSigns)
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -99,6 +104,6 @@ func Example_sameDirection() {
 		fmt.Printf("%s is %s in both: adjusted p-value %.1e\n", markers[i].name, direction, res.Adjusted[i])
 	}
 	// Output:
-	// rs2 is up in both: adjusted p-value 4.8e-04
-	// rs3 is down in both: adjusted p-value 1.9e-04
+	// rs2 is up in both: adjusted p-value 9.5e-04
+	// rs3 is down in both: adjusted p-value 3.8e-04
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"log"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -29,49 +28,6 @@ func Example() {
 	// Output:
 	// gene A: adjusted p-value 0.012
 	// gene D: adjusted p-value 0.040
-}
-
-// To find the candidates with a signal in at least r of n studies, for r ≥ 2, pass
-// each one's (r − 1)-th and r-th smallest p-values, both times n − r + 1. That is
-// AdaFilter (Wang et al. 2022). It keeps the FWER at most alpha if the studies are
-// independent, and so are the candidates. It is not valid with Columnwise. Choose r in
-// advance: a finding at one r need not be one at a smaller r.
-func Example_severalStudies() {
-	const r = 3
-	genes := []string{"A", "B", "C", "D"}
-	rows := [][]float64{ // a p-value from each of n = 4 studies
-		{0.0001, 0.62, 0.0004, 0.003},
-		{0.00002, 0.0003, 0.41, 0.77},
-		{0.35, 0.09, 0.81, 0.52},
-		{0.002, math.NaN(), 0.0007, 0.008},
-	}
-
-	p1 := make([]float64, len(rows))
-	p2 := make([]float64, len(rows))
-	for i, row := range rows {
-		// A study that did not measure the candidate does not count toward its n. Why it
-		// was not measured must be unrelated to the candidate's p-values.
-		ps := slices.DeleteFunc(slices.Clone(row), math.IsNaN)
-		if len(ps) < r {
-			p1[i] = math.NaN()
-			p2[i] = math.NaN()
-			continue
-		}
-		slices.Sort(ps)
-		factor := float64(len(ps) - r + 1)
-		p1[i] = min(1, factor*ps[r-2])
-		p2[i] = min(1, factor*ps[r-1])
-	}
-	res, err := screenmin.Adaptive(p1, p2, 0.05)
-	if err != nil {
-		log.Fatal(err)
-	}
-	for _, i := range res.Rejected {
-		fmt.Printf("gene %s: adjusted p-value %.3f\n", genes[i], res.Adjusted[i])
-	}
-	// Output:
-	// gene A: adjusted p-value 0.018
-	// gene D: adjusted p-value 0.024
 }
 
 // Two of five pairs have a small p-value, so each is corrected for two tests.
