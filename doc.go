@@ -41,7 +41,7 @@
 //	Columnwise        alpha         none              none       none
 //	Screen at c = 1   alpha         alpha             alpha      alpha
 //
-// The bounds hold with the option Holm too. The assumptions are:
+// The bounds of Adaptive and Screen hold with the option Holm too. The assumptions are:
 //
 //   - Independent: the pairs are independent of each other, and so are the two
 //     p-values of each pair that has a true null.

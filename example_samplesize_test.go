@@ -171,10 +171,12 @@ func (p plan) power(n, runs int) (share float64) {
 // In a cohort or a case-control study, the cautious test of examples/mediation can need far
 // more subjects than the plan gives. To check, simulate subjects and run that program on them.
 //
-// To simulate a cohort with a continuous outcome, let K = mediators + outcomeOnly. Give each
-// of those K candidates independent noise of variance 1, and the slope r2 in the outcome. The
-// outcome's own noise then needs the variance 1 − K·r2². If K·r2² > 1, the candidates cannot be
-// independent, and the plan only treats their tests as if they were.
+// To simulate a cohort with a continuous outcome, give the exposure and each candidate
+// independent noise of variance 1. In the mediators and the exposureOnly candidates, the
+// exposure has the slope r1/√(1 − r1²). Let K = mediators + outcomeOnly, and give each of those
+// K candidates the slope r2 in the outcome. The outcome's own noise then needs the variance
+// 1 − K·r2². If K·r2² > 1, the candidates cannot be independent, and the plan only treats their
+// tests as if they were.
 func Example_sampleSize() {
 	const (
 		target = 0.8
