@@ -70,13 +70,13 @@ func makePairs(markers []marker, pair func(marker) (p1, p2 float64)) (p1, p2 []f
 // all above 0, and would pass the check. Only then align the effect alleles, so that a sign
 // means the same in both studies.
 //
-// Keep the markers that only one table lists. Enter 1 for a p-value that went unreported
-// because it was above its table's fixed cutoff, or that failed at random.
+// Keep the markers that only one table lists, with 1 for a p-value that went unreported
+// because it was above its table's fixed cutoff.
 //
 // This code is wrong if the studies share subjects. It is also wrong if the markers were chosen
 // by their p-values in any other way than by those cutoffs, as in a table of hits or a
-// follow-up. For those cases, the false discovery rate and what to write in a paper, see
-// docs/replication.md in the repository.
+// follow-up. For those cases, other gaps, the false discovery rate and what to write in a
+// paper, see docs/replication.md in the repository.
 //
 // If the markers are independent, their p-values may be halved too, which finds more: pass
 // marker.halveAndCheckSigns to makePairs.
