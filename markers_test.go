@@ -68,6 +68,12 @@ func tTestPValue(rng *rand.Rand, z, df float64) float64 {
 // A pairing makes a marker's pair of p-values.
 type pairing = func(marker) (p1, p2 float64)
 
+// A route is a pairing with its call.
+type route struct {
+	pair pairing
+	proc procedure
+}
+
 func pairsOf(t *testing.T, markers []marker, pair pairing) (p1, p2 []float64) {
 	p1, p2, err := makePairs(markers, pair)
 	if err != nil {

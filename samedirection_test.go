@@ -12,10 +12,7 @@ import (
 // that they give are in replication_test.go.
 
 // routes are the choices in the table of docs/replication.md.
-var routes = []struct {
-	pair pairing
-	proc procedure
-}{
+var routes = []route{
 	{marker.checkSigns, bonferroni},
 	{marker.checkSigns, bh},
 	{marker.checkSigns, adaptiveHolm},

@@ -73,21 +73,27 @@ func TestFindingAtOneRNeedNotBeOneAtASmallerR(t *testing.T) {
 func TestSeveralStudiesWithOppositeEffects(t *testing.T) {
 	const alpha = 0.05
 	zScores := [][]float64{{5, 5, -5, -5}, {5, 5, 5, -5}, {-5, 0, -5, -5}}
+	oneSided := func(sign float64) func([]float64) []float64 {
+		return func(statistics []float64) (ps []float64) {
+			for _, z := range statistics {
+				ps = append(ps, rightSided(sign*z))
+			}
+			return ps
+		}
+	}
 	for _, test := range []struct {
-		name   string
-		pValue func(z float64) float64
-		level  float64
-		want   []int
+		name    string
+		pValues func(statistics []float64) []float64
+		level   float64
+		want    []int
 	}{
-		{"two-sided", func(z float64) float64 { return 2 * rightSided(math.Abs(z)) }, alpha, []int{0, 1, 2}},
-		{"up", rightSided, alpha / 2, []int{1}},
-		{"down", func(z float64) float64 { return rightSided(-z) }, alpha / 2, []int{2}},
+		{"two-sided", twoSided, alpha, []int{0, 1, 2}},
+		{"up", oneSided(+1), alpha / 2, []int{1}},
+		{"down", oneSided(-1), alpha / 2, []int{2}},
 	} {
 		rows := make([][]float64, len(zScores))
 		for i := range rows {
-			for _, z := range zScores[i] {
-				rows[i] = append(rows[i], test.pValue(z))
-			}
+			rows[i] = test.pValues(zScores[i])
 		}
 		p1, p2 := pairsFor(t, 3, rows)
 		got := run(t, adaptive, p1, p2, test.level).Rejected

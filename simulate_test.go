@@ -25,6 +25,15 @@ func pValue(rng *rand.Rand, snr float64) float64 {
 
 func rightSided(z float64) float64 { return math.Erfc(z/math.Sqrt2) / 2 }
 
+// twoSided returns the two-sided p-values of normal statistics.
+func twoSided(statistics []float64) []float64 {
+	p := make([]float64, len(statistics))
+	for i, z := range statistics {
+		p[i] = 2 * rightSided(math.Abs(z))
+	}
+	return p
+}
+
 // twoSidedT returns the two-sided p-value of a t statistic.
 func twoSidedT(statistic, df float64) float64 {
 	return 2 * distuv.StudentsT{Sigma: 1, Nu: df}.CDF(-math.Abs(statistic))

@@ -10,15 +10,6 @@ import (
 // The FDR is a share of all the findings. These tests show that it does not carry over to
 // a subset of them, or to the loci that they are merged into. A bound on the FWER does.
 
-// twoSided returns the two-sided p-values of normal statistics.
-func twoSided(statistics []float64) []float64 {
-	p := make([]float64, len(statistics))
-	for i, z := range statistics {
-		p[i] = 2 * rightSided(math.Abs(z))
-	}
-	return p
-}
-
 // The many true findings of one class, cis, relax the cutoff for another, trans.
 func TestTrapOfFDRForAClass(t *testing.T) {
 	skipIfShort(t)

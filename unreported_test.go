@@ -40,7 +40,7 @@ func (g gaps) enter(rng *rand.Rand, markers []marker) {
 // With so strong a first signal, every pair whose p1 did not fail is selected, and the call
 // is Benjamini–Hochberg on their p2. The FDR is then alpha times the share of those that
 // are null and have a p2, as long as the call's own cutoff stays below the tables'.
-func TestFDRWithOneCutoffAndFailures(t *testing.T) {
+func TestFDRWithTheSameCutoffAndFailures(t *testing.T) {
 	skipIfShort(t)
 	t.Parallel()
 	const runs, alpha = 40_000, 0.05
@@ -72,7 +72,7 @@ func TestSameDirectionWithGaps(t *testing.T) {
 	}{
 		{"correlated, two cutoffs", 0.3, 0.005, marker.checkSigns, adaptiveHolm, 0.025, 0.028},
 		{"halved, two cutoffs", 0, 0.005, marker.halveAndCheckSigns, adaptiveHolm, 0.041, 0.043},
-		{"halved, one cutoff", 0, 0.01, marker.halveAndCheckSigns, adaptiveFDR, 0.029, 0.029},
+		{"halved, the same cutoff", 0, 0.01, marker.halveAndCheckSigns, adaptiveFDR, 0.029, 0.029},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()
@@ -89,61 +89,48 @@ func TestSameDirectionWithGaps(t *testing.T) {
 	}
 }
 
-// Every marker has a strong effect in the first study alone. With the whole list it is
-// corrected for m markers, and found only in that effect's direction. The second table has a
-// cutoff of 0.01. If what it leaves out is dropped, a marker that remains is found whenever
-// its signs agree.
+// Every marker has a strong effect in the first study alone, so it can be found only in that
+// effect's direction. The tables list p-values up to 0.01. In each trap, a marker that is listed
+// twice is found whenever its signs agree. With the remedy, it is corrected for all m.
 func TestSameDirectionNeedsTheMarkersLeftOut(t *testing.T) {
 	skipIfShort(t)
 	const (
-		runs  = 10_000
-		alpha = 0.05
-		m     = 100
+		runs   = 10_000
+		alpha  = 0.05
+		m      = 100
+		cutoff = 0.01
 	)
-	unlistedAs := func(entered float64) replication {
-		r := independent(group{m, 8, 0})
-		r.edit = func(_ *rand.Rand, markers []marker) {
-			for i := range markers {
-				if markers[i].p2 > 0.01 {
-					markers[i].p2 = entered
-				}
+	unlistedAs := func(entered float64) pairing {
+		return func(drawn marker) (p1, p2 float64) {
+			if drawn.p2 > cutoff {
+				drawn.p2 = entered
 			}
+			return drawn.checkSigns()
 		}
-		return r
 	}
-	for k, proc := range []procedure{adaptiveHolm, bonferroni} {
-		t.Run(proc.String(), func(t *testing.T) {
+	// A table of hits lists a marker only if both p-values are small.
+	hits := func(drawn marker) (p1, p2 float64) {
+		if max(drawn.p1, drawn.p2) > cutoff {
+			return 1, 1
+		}
+		return drawn.checkSigns()
+	}
+	markers := independent(group{m, 8, 0})
+	for k, test := range []struct {
+		name         string
+		trap, remedy route
+	}{
+		{"dropped from Adaptive", route{unlistedAs(nan), adaptiveHolm}, route{unlistedAs(1), adaptiveHolm}},
+		{"dropped from Screen", route{unlistedAs(nan), bonferroni}, route{unlistedAs(1), bonferroni}},
+		{"a table of hits", route{hits, adaptiveHolm}, route{hits, bonferroni}},
+	} {
+		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()
-			dropped := unlistedAs(nan).errorRate(t, newRand(uint64(590+k)), runs, marker.checkSigns, proc, alpha)
-			kept := unlistedAs(1).errorRate(t, newRand(uint64(590+k)), runs, marker.checkSigns, proc, alpha)
-			t.Logf("FWER %v, and %v with the markers kept", dropped, kept)
-			dropped.wantNear(t, "the FWER with the markers dropped", 1-math.Pow(1-0.01/2, m))
-			kept.wantNear(t, "the FWER with the markers kept", 1-math.Pow(1-alpha/(2*m), m))
+			trap := markers.errorRate(t, newRand(uint64(590+k)), runs, test.trap.pair, test.trap.proc, alpha)
+			remedy := markers.errorRate(t, newRand(uint64(590+k)), runs, test.remedy.pair, test.remedy.proc, alpha)
+			t.Logf("FWER %v, and %v with the remedy", trap, remedy)
+			trap.wantNear(t, "the FWER in the trap", 1-math.Pow(1-cutoff/2, m))
+			remedy.wantNear(t, "the FWER with the remedy", 1-math.Pow(1-alpha/(2*m), m))
 		})
 	}
-}
-
-// A table of hits lists a marker only if both p-values are small. With the others entered as
-// 1 in both columns, Adaptive corrects for the hits alone, and only Screen keeps the level.
-func TestSameDirectionInATableOfHits(t *testing.T) {
-	skipIfShort(t)
-	t.Parallel()
-	const (
-		runs  = 10_000
-		alpha = 0.05
-		m     = 100
-	)
-	r := independent(group{m, 8, 0})
-	r.edit = func(_ *rand.Rand, markers []marker) {
-		for i := range markers {
-			if max(markers[i].p1, markers[i].p2) > 0.01 {
-				markers[i] = marker{p1: 1, p2: 1}
-			}
-		}
-	}
-	trap := r.errorRate(t, newRand(592), runs, marker.checkSigns, adaptiveHolm, alpha)
-	remedy := r.errorRate(t, newRand(592), runs, marker.checkSigns, bonferroni, alpha)
-	t.Logf("FWER %v, and %v with Screen", trap, remedy)
-	trap.wantNear(t, "the FWER of Adaptive", 1-math.Pow(1-0.01/2, m))
-	remedy.wantNear(t, "the FWER of Screen", 1-math.Pow(1-alpha/(2*m), m))
 }
