@@ -73,10 +73,10 @@
 //   - Make one call for all the candidates, with p-values at full precision.
 //   - Never enter 0 for a missing p-value. Enter NaN if it is missing for a reason
 //     unrelated to either p-value, and 1 if it went unreported because it was above a
-//     fixed cutoff, or if you cannot tell which of these two it was. For any other reason
-//     or doubt, enter 1 and use [Screen] at c = 1 with Holm, on all the candidates. Do the
-//     same for a table of hits, which lists only the top pairs or those with two small
-//     p-values.
+//     fixed cutoff. Enter 1 too if you cannot tell which of these two reasons applies.
+//     For any other reason or doubt, enter 1 and use [Screen] at c = 1 with Holm, on all
+//     the candidates. Do the same for a table of hits, which lists only the top pairs or
+//     those with two small p-values.
 //   - A finding is an association: a mediator's correlated neighbours are found too.
 //
 // # Planning a study

@@ -78,7 +78,7 @@ func makePairs(markers []marker, pair func(marker) (p1, p2 float64)) (p1, p2 []f
 // follow-up. For those cases, other gaps, the false discovery rate and what to write in a
 // paper, see docs/replication.md in the repository.
 //
-// If the markers are independent, their p-values may be halved too, which finds more: pass
+// If the markers are independent, their p-values may be halved too, which can find more: pass
 // marker.halveAndCheckSigns to makePairs.
 func Example_sameDirection() {
 	markers := []marker{
