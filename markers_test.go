@@ -1,9 +1,11 @@
 package screenmin_test
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/stat/distuv"
@@ -11,7 +13,7 @@ import (
 	"github.com/screenmin/screenmin"
 )
 
-// This file draws the markers of two studies for the tests, and estimates error rates from them.
+// This file makes the markers of two studies for the tests, and estimates error rates from them.
 
 // A group is n markers with the same SNR in each of the two studies.
 type group struct {
@@ -63,6 +65,37 @@ func (r replication) draw(rng *rand.Rand) []marker {
 func tTestPValue(rng *rand.Rand, z, df float64) float64 {
 	variance := distuv.ChiSquared{K: df, Src: rng}.Rand() / df
 	return twoSidedT(z/math.Sqrt(variance), df)
+}
+
+// forSigns gives check a marker with two tiny p-values, for each choice of its two estimates.
+func forSigns(check func(m marker, agree bool)) {
+	const (
+		up   = 1e-200 // a product of two would round to 0
+		down = -up
+	)
+	estimates := []float64{up, down, 0, negativeZero, nan}
+	for _, estimate1 := range estimates {
+		for _, estimate2 := range estimates {
+			m := marker{p1: 1e-9, p2: 1e-8, estimate1: estimate1, estimate2: estimate2}
+			check(m, estimate1 == estimate2 && estimate1 != 0)
+		}
+	}
+}
+
+// wantBadPValuesRefused checks that enter names a marker with a p-value outside [0, 1].
+func wantBadPValuesRefused(t *testing.T, enter func(good, bad marker) error) {
+	t.Helper()
+	for _, bad := range []float64{above(1), 1.5, 7.3, -5e-324, math.Inf(1)} {
+		for _, other := range []float64{0.01, nan} {
+			for _, m := range []marker{{name: "rs7", p1: bad, p2: other}, {name: "rs7", p1: other, p2: bad}} {
+				err := enter(fromZScores("rs1", 1, 1), m)
+				cause := fmt.Sprintf("rs7 has p1 = %v and p2 = %v,", m.p1, m.p2)
+				if !strings.Contains(fmt.Sprint(err), cause) {
+					t.Errorf("got the error %v, want one with %q", err, cause)
+				}
+			}
+		}
+	}
 }
 
 // A pairing makes a marker's pair of p-values.

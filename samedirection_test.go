@@ -1,10 +1,7 @@
 package screenmin_test
 
 import (
-	"fmt"
-	"math"
 	"slices"
-	"strings"
 	"testing"
 )
 
@@ -71,24 +68,15 @@ func TestSameDirectionWithoutHalvingIsHalfTheLevel(t *testing.T) {
 }
 
 func TestSameDirectionNeedsTwoSignsThatAgree(t *testing.T) {
-	const (
-		up   = 1e-200 // a product of two would round to 0
-		down = -up
-	)
-	estimates := []float64{up, down, 0, negativeZero, nan}
-	for _, estimate1 := range estimates {
-		for _, estimate2 := range estimates {
-			m := marker{p1: 1e-9, p2: 1e-8, estimate1: estimate1, estimate2: estimate2}
-			want := estimate1 == estimate2 && estimate1 != 0
-			for _, route := range routes {
-				p1, p2 := pairsOf(t, []marker{m}, route.pair)
-				found := len(run(t, route.proc, p1, p2, 0.05).Rejected) > 0
-				if found != want {
-					t.Errorf("%v on %+v: found is %v, want %v", route.proc, m, found, want)
-				}
+	forSigns(func(m marker, agree bool) {
+		for _, route := range routes {
+			p1, p2 := pairsOf(t, []marker{m}, route.pair)
+			found := len(run(t, route.proc, p1, p2, 0.05).Rejected) > 0
+			if found != agree {
+				t.Errorf("%v on %+v: found is %v, want %v", route.proc, m, found, agree)
 			}
 		}
-	}
+	})
 }
 
 // The smaller p-value must stay, since it is what makes the others correct for this marker.
@@ -116,17 +104,10 @@ func TestSameDirectionPairs(t *testing.T) {
 }
 
 func TestSameDirectionRefusesABadPValue(t *testing.T) {
-	for _, bad := range []float64{above(1), 1.5, 7.3, -5e-324, math.Inf(1)} {
-		for _, other := range []float64{0.01, nan} {
-			for _, m := range []marker{{name: "rs7", p1: bad, p2: other}, {name: "rs7", p1: other, p2: bad}} {
-				_, _, err := makePairs([]marker{fromZScores("rs1", 1, 1), m}, marker.halveAndCheckSigns)
-				cause := fmt.Sprintf("rs7 has p1 = %v and p2 = %v,", m.p1, m.p2)
-				if !strings.Contains(fmt.Sprint(err), cause) {
-					t.Errorf("got the error %v, want one with %q", err, cause)
-				}
-			}
-		}
-	}
+	wantBadPValuesRefused(t, func(good, bad marker) error {
+		_, _, err := makePairs([]marker{good, bad}, marker.halveAndCheckSigns)
+		return err
+	})
 }
 
 // Once the pairs are made, the recipes for shards must give the findings of the whole data,
