@@ -60,12 +60,14 @@ import (
 )
 
 const (
-	// option chooses the error rate. screenmin.Holm controls the familywise error rate, the
-	// probability of any false finding. screenmin.FDR controls the false discovery rate, the
-	// expected share of the findings that are false.
+	// option chooses the error rate that the call aims to limit. With screenmin.Holm it is the
+	// familywise error rate, the probability of any false finding. With screenmin.FDR it is the
+	// false discovery rate, the expected share of the findings that are false.
 	option = screenmin.Holm
 
-	// alpha is the limit on that rate. It is passed as it is, for correlated candidates too.
+	// alpha is the level for that rate. It is passed as it is, for correlated candidates too.
+	// The level rests on simulation, and can be exceeded: see docs/mediation.md in screenmin's
+	// repository.
 	alpha = 0.05
 )
 

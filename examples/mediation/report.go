@@ -19,7 +19,7 @@ func report(w io.Writer, s study, res results, isMediator []bool) error {
 	}
 	lines := describe(s, res, decision.Cutoff)
 	total := fmt.Sprintf("Potential mediators, by Adaptive with %v at alpha = %v: %d.", option, alpha, len(decision.Rejected))
-	lines = append(lines, "", total, describeRate(option))
+	lines = append(lines, "", total, describeRate(option), limitsOfTheLevel)
 
 	t := table{candidates: s.candidates, results: res, adjusted: decision.Adjusted}
 	if len(decision.Rejected) > 0 {
@@ -42,13 +42,18 @@ func report(w io.Writer, s study, res results, isMediator []bool) error {
 	return err
 }
 
-// describeRate says which error rate an option controls.
+// describeRate says which error rate an option aims to limit.
 func describeRate(opt screenmin.Option) string {
 	if opt == screenmin.FDR {
-		return "That controls the false discovery rate: the expected share of the findings that are false."
+		return "That aims to limit the false discovery rate: the expected share of the findings that are false."
 	}
-	return "That controls the familywise error rate: the probability of any false finding."
+	return "That aims to limit the familywise error rate: the probability of any false finding."
 }
+
+// limitsOfTheLevel follows the error rate in every report, which is read without the manual.
+const limitsOfTheLevel = "The level, alpha, rests on simulation. It can be exceeded, for example if a model is wrong, " +
+	"or if the exposure or the outcome changes the spread of the candidates' levels. " +
+	"For the limits, see docs/mediation.md in the screenmin library."
 
 const (
 	legend = "n: subjects tested. r1, r2: partial correlations with the exposure and with the outcome."

@@ -64,7 +64,10 @@ Not tested: e is constant, redundant or too often missing.
 The p-values are from the cautious test.
 
 Potential mediators, by Adaptive with Holm at alpha = 0.05: 3.
-That controls the familywise error rate: the probability of any false finding.
+That aims to limit the familywise error rate: the probability of any false finding.
+The level, alpha, rests on simulation. It can be exceeded, for example if a model is wrong, or if
+the exposure or the outcome changes the spread of the candidates' levels. For the limits, see
+docs/mediation.md in the screenmin library.
 
 Candidate        n      r1        p1      r2        p2  Adjusted
 b              101  +0.200   2.0e-03  -0.022   1.0e-03   6.0e-03
@@ -128,8 +131,20 @@ func TestReportNamesFiveUntested(t *testing.T) {
 }
 
 func TestReportNamesTheErrorRate(t *testing.T) {
-	wantText(t, describeRate(screenmin.Holm), "familywise error rate")
-	wantText(t, describeRate(screenmin.FDR), "false discovery rate")
+	wantText(t, describeRate(screenmin.Holm), "aims to limit the familywise error rate")
+	wantText(t, describeRate(screenmin.FDR), "aims to limit the false discovery rate")
+}
+
+// TestReport has these lines in full, for a case-control study with findings.
+func TestReportOfACohortHasTheLimitsOfTheLevel(t *testing.T) {
+	s, noise := continuousCohort(100)
+	s = lettered(s, "a", fill(100, noise))
+	for _, usualTests := range []bool{false, true} {
+		s.usualTests = usualTests
+		for _, p := range [][]float64{{1e-9}, {0.9}} {
+			wantText(t, reportOf(t, s, madeUp(p, p), nil), wrap(limitsOfTheLevel))
+		}
+	}
 }
 
 // Every pair is selected, so the adjusted p-values are Holm's or Benjamini and Hochberg's of
