@@ -14,7 +14,7 @@ import (
 type marker struct {
 	name                 string
 	p1, p2               float64 // two-sided; one that is entered as 1 needs no estimate
-	estimate1, estimate2 float64 // slopes, or the logs of odds ratios or hazard ratios
+	estimate1, estimate2 float64 // 0 for no effect, as with a slope or the log of a ratio
 }
 
 // fromZScores stands in for the studies' tables of p-values and estimates.
@@ -66,12 +66,13 @@ func makePairs(markers []marker, pair func(marker) (p1, p2 float64)) (p1, p2 []f
 // studies contradict each other.
 //
 // Take each estimate from the coefficient that its p-value tests, and not from a crude fold
-// change beside it. Take the log of an odds ratio or a hazard ratio: the ratios themselves are
-// all above 0, and would pass the check. Only then align the effect alleles, so that a sign
-// means the same in both studies.
+// change beside it. An estimate must be 0 where there is no effect. So take the log of a ratio,
+// such as an odds ratio or a fold change, unless it is logged already: ratios are all above 0,
+// and would pass the check. Only then align the effect alleles, so that a sign means the same in
+// both studies.
 //
-// Keep the markers that only one table lists, with 1 for a p-value that went unreported
-// because it was above its table's fixed cutoff.
+// A name must occur only once in each table. Keep the markers that only one table lists, with 1
+// for a p-value that went unreported because it was above its table's fixed cutoff.
 //
 // This code is wrong if the studies share subjects. It is also wrong if the markers were chosen
 // by their p-values in any other way than by those cutoffs, as in a table of hits or a
