@@ -75,8 +75,8 @@ func followUpPairs(markers []followed, m int) (p1, p2 []float64, err error) {
 // alleles, so that a sign means the same in both studies.
 //
 // A finding has the same sign twice, p1 ≤ alpha/m and p2 ≤ alpha/k. That keeps the FWER under
-// any dependence between markers, with a wrong direction counted as a false finding. The proof
-// does not cover Holm or Adaptive.
+// any dependence between markers, with a wrong direction counted as a false finding. Keep the
+// call as it is: Holm can exceed the level here, and the proof does not cover Adaptive.
 //
 // Cite Bogomolov and Heller (2013) for the procedure, and Heller, Bogomolov, Benjamini and Sofer
 // (2015) for its proof with directions. For those references, the false discovery rate and studies
