@@ -6,7 +6,7 @@ import (
 )
 
 // This file tests the helpers of Example_sameDirection, which users copy. The error rates
-// that they give are in replication_test.go.
+// that they give are in recipe_samedirection_rates_test.go.
 
 // routes are the choices in the table of docs/replication.md.
 var routes = []route{
