@@ -72,9 +72,11 @@ type ColumnwiseResult struct {
 // level. They do depend on m, so pass all the pairs, not what [Sieve] keeps.
 //
 // A pair with a NaN is missing and takes no part. NaN is not for unreported
-// p-values: see Common mistakes in the package documentation. It is an error if the
-// lengths differ, any other value is outside [0, 1], or alpha is outside (0, 1).
-// Time and memory are linear in the number of pairs.
+// p-values. For those, or if you hold only some of the candidates, see Common
+// mistakes in the package documentation.
+//
+// It is an error if the lengths differ, a p-value other than NaN is outside [0, 1], or
+// alpha is outside (0, 1). Time and memory are linear in the number of pairs.
 func Columnwise[P constraints.Float](p1, p2 []P, alpha float64) (ColumnwiseResult, error) {
 	err := cmp.Or(checkAlpha(alpha), checkLengths(len(p1), len(p2)))
 	if err != nil {

@@ -67,12 +67,17 @@
 //   - p2 must adjust for the exposure.
 //   - P-values from shared subjects are dependent, so use Screen at c = 1 for two studies
 //     that overlap, or two traits from one biobank. The exception is mediation in a large
-//     cohort, with both models correct.
+//     cohort, with both models correct. No call mends a p2 from a meta-analysis that
+//     includes the first study.
 //   - In a case-control study, ordinary regressions can give an invalid p1. Read
 //     "Case-control studies" in docs/mediation.md first.
 //   - Two-sided p-values make opposite effects in two studies a finding. Follow
 //     docs/replication.md, whose code is in Example_sameDirection.
 //   - Make one call for all the candidates, with p-values at full precision.
+//   - If p2 was measured only where p1 was small, those rows are not valid input as they
+//     stand. For replication, follow "A follow-up study" in docs/replication.md, whose code
+//     is in Example_followUp. Otherwise use [Screen] at c = 1 with Holm on all the
+//     candidates that were tested for p1, with 1 for each unknown p-value.
 //   - Never enter 0 for a missing p-value. Enter NaN if it is missing for a reason
 //     unrelated to either p-value, and 1 if it went unreported because it was above a
 //     fixed cutoff. Enter 1 too if you cannot tell which of these two reasons applies.

@@ -63,7 +63,7 @@ func followUpPairs(markers []followed, m int) (p1, p2 []float64, err error) {
 //     studies, or the best of several cohorts.
 //   - Both p-values are two-sided. Double a one-sided p2, up to 1.
 //   - The k markers were chosen without study 2's data, and every one is entered, even if
-//     it failed. The helper turns a missing p-value, NaN, into 1.
+//     it failed. Enter a missing p-value as NaN, never 0: the helper turns NaN into 1.
 //   - m counts every test of study 1, over all traits and models. If unsure, take too many.
 //
 // The tests must be normal tests or t-tests of no effect, and the level alpha below 1/2. Each
@@ -76,7 +76,8 @@ func followUpPairs(markers []followed, m int) (p1, p2 []float64, err error) {
 //
 // A finding has the same sign twice, p1 ≤ alpha/m and p2 ≤ alpha/k. That keeps the FWER under
 // any dependence between markers, with a wrong direction counted as a false finding. Keep the
-// call as it is: Holm can exceed the level here, and the proof does not cover Adaptive.
+// call as it is: on these k scaled pairs, Holm can exceed the level, and the proof does not
+// cover Adaptive.
 //
 // Cite Bogomolov and Heller (2013) for the procedure, and Heller, Bogomolov, Benjamini and Sofer
 // (2015) for its proof with directions. For those references, the false discovery rate and studies

@@ -77,8 +77,8 @@ func makePairs(markers []marker, pair func(marker) (p1, p2 float64)) (p1, p2 []f
 // This code is wrong if the studies share subjects. It is also wrong if the markers were chosen
 // by their p-values in any other way than by those cutoffs, as in a table of hits or a
 // follow-up. For those cases, other gaps, the false discovery rate and what to write in a
-// paper, see docs/replication.md in the repository. For a follow-up in new subjects, go to its
-// section "A follow-up study", whose code is in Example_followUp.
+// paper, see docs/replication.md in the repository. For a follow-up, go to its section
+// "A follow-up study", whose code is in Example_followUp.
 //
 // If the markers are independent, their p-values may be halved too, which can find more: pass
 // marker.halveAndCheckSigns to makePairs.

@@ -51,7 +51,7 @@ func ExampleAdaptive() {
 
 // A pair with a NaN is left out, and keeps its place in the result. NaN is for a
 // value that is missing for a reason unrelated to either p-value, such as a failed assay.
-// For a p-value that went unreported because it was above a fixed cutoff, enter 1.
+// For any other gap, see Common mistakes in the package documentation.
 func ExampleAdaptive_missing() {
 	p1 := []float64{0.001, math.NaN(), 0.5}
 	p2 := []float64{0.030, 0.0001, 0.9}

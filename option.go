@@ -38,8 +38,9 @@ const (
 	// level rests on simulation.
 	//
 	// If the two p-values of a pair are dependent, use FDR with Screen at c = 1. In
-	// the repository, docs/guarantees.md has the bounds. Screen at a small c has none.
-	// Do not use FDR on what Sieve keeps.
+	// the repository, docs/guarantees.md has the bounds, and what they assume of
+	// unreported p-values. Screen at a small c has no bound. Do not use FDR on what
+	// Sieve keeps.
 	FDR
 
 	// Grid, for Adaptive only, restricts the threshold to the values alpha/k, as

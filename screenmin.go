@@ -67,10 +67,12 @@ type Result struct {
 // that [Adaptive] found has no guarantee when it is passed to Screen.
 //
 // A pair with a NaN is missing and takes no part. NaN is not for unreported
-// p-values: see Common mistakes in the package documentation. It is an error if the
-// lengths differ, any other value is outside [0, 1], alpha is outside (0, 1),
-// c is neither in (0, 1] nor DefaultThreshold, or opts is anything but Holm,
-// FDR or empty. Time and memory are linear in the number of pairs.
+// p-values. For those, or if you hold only some of the candidates, see Common
+// mistakes in the package documentation.
+//
+// It is an error if the lengths differ, a p-value other than NaN is outside [0, 1],
+// alpha is outside (0, 1), c is neither in (0, 1] nor DefaultThreshold, or opts is
+// anything but Holm, FDR or empty. Time and memory are linear in the number of pairs.
 func Screen[P constraints.Float](p1, p2 []P, alpha, c float64, opts ...Option) (Result, error) {
 	opt, optErr := screenOption(opts)
 	err := cmp.Or(checkAlpha(alpha), checkThreshold(c), optErr, checkLengths(len(p1), len(p2)))
@@ -128,14 +130,19 @@ func Screen[P constraints.Float](p1, p2 []P, alpha, c float64, opts ...Option) (
 // package documentation says what that rests on. The two p-values of a pair that has a
 // true null must be independent. From shared subjects they are not, though they nearly
 // are for mediation in a large cohort, with both models correct. If they are dependent,
-// or p2 was measured only where p1 was small, use [Screen] at c = 1 with Holm instead,
-// and enter each unknown p-value as 1.
+// use [Screen] at c = 1 with Holm instead.
+//
+// Adaptive is not for a study in which p2 was measured only where p1 was small. For
+// such a study, and for what no call mends with shared subjects, see Common mistakes in
+// the package documentation.
 //
 // A pair with a NaN is missing and takes no part. NaN is not for unreported
-// p-values: see Common mistakes in the package documentation. It is an error if the
-// lengths differ, any other value is outside [0, 1], alpha is outside (0, 1),
-// or opts holds an unknown option or more than one. Time and memory are linear
-// in the number of pairs; FDR is the slowest, since it sorts them all.
+// p-values. For those, or if you hold only some of the candidates, see Common
+// mistakes in the package documentation.
+//
+// It is an error if the lengths differ, a p-value other than NaN is outside [0, 1],
+// alpha is outside (0, 1), or opts holds an unknown option or more than one. Time and
+// memory are linear in the number of pairs; FDR is the slowest, since it sorts them all.
 func Adaptive[P constraints.Float](p1, p2 []P, alpha float64, opts ...Option) (Result, error) {
 	opt, optErr := oneOption(opts)
 	err := cmp.Or(checkAlpha(alpha), optErr, checkLengths(len(p1), len(p2)))

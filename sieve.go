@@ -35,9 +35,11 @@ import (
 // keeps every complete pair if there is none. That leaves about √(2m) of m pairs
 // with no signal, plus those that have one.
 //
-// A pair with a NaN is missing and is dropped. It is an error if the lengths
-// differ or any other value is outside [0, 1]. Sieve has no state and reads
-// the input in one pass.
+// A pair with a NaN is missing and is dropped. NaN is not for unreported p-values:
+// see Common mistakes in the package documentation.
+//
+// It is an error if the lengths differ or a p-value other than NaN is outside [0, 1].
+// Sieve has no state and reads the input in one pass.
 func Sieve[P constraints.Float](p1, p2 []P) ([]int, error) {
 	err := checkLengths(len(p1), len(p2))
 	if err != nil {
