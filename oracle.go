@@ -23,8 +23,9 @@ import (
 //
 // The constraint only approximates the error rate: [FWER] gives the real one,
 // and [ExactOracle] works with that. Either threshold is only as good as the
-// model. [Adaptive] needs none. In simulations it was about as powerful as Oracle, and
-// in one with weak signals it had about a quarter less power than ExactOracle.
+// model. [Adaptive] needs none. In the paper's settings it was about as powerful as
+// Oracle, but it can have less power where signals are few. In one of our own
+// simulations, with weak signals, it had about a quarter less power than ExactOracle.
 //
 // It is an error if the [Model] is invalid or alpha is outside (0, 1). M has no
 // upper limit and little effect on the time.

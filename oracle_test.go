@@ -3,6 +3,7 @@ package screenmin_test
 import (
 	"flag"
 	"math"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/screenmin/screenmin"
@@ -231,8 +232,8 @@ func TestExactOracleWithJumps(t *testing.T) {
 	}
 }
 
-// Adaptive has about the power of Oracle. With weak signals, that can be a quarter
-// below the power of ExactOracle.
+// In these two models, Adaptive has about the power of Oracle. With weak signals, that is
+// about a quarter below the power of ExactOracle.
 func TestAdaptiveAgainstOracles(t *testing.T) {
 	skipIfShort(t)
 	t.Parallel()
@@ -254,4 +255,38 @@ func TestAdaptiveAgainstOracles(t *testing.T) {
 			t.Errorf("want Adaptive within a tenth of Oracle, and %v to %v of ExactOracle", test.least, test.most)
 		}
 	}
+}
+
+// With few signals the oracle has more power than Adaptive, but a wrong model takes it above
+// its level. The figures are those of docs/paper.md. Adaptive's is from separate simulations.
+func TestAdaptiveAgainstOracleWithFewSignals(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
+	const (
+		runs      = 1200
+		alpha     = 0.05
+		m         = 100_000
+		mediators = 10
+		snr       = 3.5
+	)
+	draw := func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
+		p1, p2 = simulate(rng, m, 0, 0, 0)
+		z1, z2 := design{m: mediators, both: mediators, snr1: snr, snr2: snr}.statistics(rng)
+		copy(p1, twoSided(z1))
+		copy(p2, twoSided(z2))
+		return p1, p2, mediators
+	}
+	power := measure(t, newRand(202), runs, alpha, draw, adaptiveHolm)[0].power
+
+	planned := screenmin.Model{M: m, Pi2: float64(mediators) / m, F: screenmin.NormalShift{SNR: snr, TwoSided: true}}
+	oneWeakSignal := screenmin.Model{M: m, Pi1: 1, F: screenmin.NormalShift{SNR: 1, TwoSided: true}}
+	c := must(screenmin.Oracle(planned, alpha))
+	oraclePower := must(screenmin.Power(planned, alpha, c))
+	oracleFWER := must(screenmin.FWER(oneWeakSignal, alpha, c))
+
+	t.Logf("power %v for %v, and %.3f for Oracle", power, adaptiveHolm, oraclePower)
+	t.Logf("FWER %.3f at Oracle's threshold if every pair has one weak signal", oracleFWER)
+	power.wantRoundedTo(t, "the power of Adaptive with Holm", 0.255, 0.001)
+	estimate{mean: oraclePower}.wantRoundedTo(t, "the exact power of Oracle", 0.331, 0.001)
+	estimate{mean: oracleFWER}.wantRoundedTo(t, "the exact FWER under the wrong model", 0.069, 0.001)
 }
