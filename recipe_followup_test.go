@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/screenmin/screenmin/internal/dataset"
 )
 
 // This file tests the recipe of Example_followUp, which users copy.
@@ -39,6 +41,32 @@ func TestFollowUpAdjustedPValues(t *testing.T) {
 		got := runFollowUp(t, proc, markers, 500_000).Adjusted
 		if !slices.EqualFunc(got, want, agrees) {
 			t.Errorf("%v: got %v, want %v", proc, got, want)
+		}
+	}
+}
+
+// The r-values are from radjust too. The file has no estimates, so every marker gets signs
+// that agree.
+func TestFollowUpOnRealData(t *testing.T) {
+	const m = 635_547
+	crohn := dataset.Load(t, "crohn_followup.csv")
+	p1 := crohn.Floats("p1")
+	p2 := crohn.Floats("p2")
+	markers := make([]followed, len(p1))
+	for i := range markers {
+		markers[i] = followed{p1: p1[i], p2: p2[i], estimate1: 1, estimate2: 1}
+	}
+
+	for proc, want := range map[procedure]int{bonferroni: 16, bh: 37} {
+		got := len(runFollowUp(t, proc, markers, m).Rejected)
+		if got != want {
+			t.Errorf("%v: %d findings, want %d", proc, got, want)
+		}
+	}
+	adjusted := runFollowUp(t, bh, markers, m).Adjusted
+	for i, want := range crohn.Floats("r") {
+		if !within(adjusted[i], want, 1e-12) {
+			t.Errorf("Adjusted[%d] = %v, want the r-value %v", i, adjusted[i], want)
 		}
 	}
 }

@@ -26,6 +26,7 @@ func TestKnownCases(t *testing.T) {
 	}{
 		{"one pair", []procedure{adaptive}, column{.01}, column{.04}, column{.04}},
 		{"ties", []procedure{adaptive}, column{.03, .03}, column{.03, .03}, column{.06, .06}},
+		{"a tie across pairs", []procedure{adaptive}, column{.01, .03}, column{.03, .9}, column{.06, 1}},
 		{"ties stepping up", []procedure{adaptiveFDR}, column{.03, .03}, column{.03, .03}, column{.03, .03}},
 		{"at the level", []procedure{adaptive}, column{.001, .001}, column{.025, 1}, column{.05, 1}},
 		{"corrected for the selected", []procedure{{c: .025}}, column{.001, .001}, column{.01, .9}, column{.02, 1}},

@@ -32,7 +32,8 @@ func TestMCPS(t *testing.T) {
 	}
 }
 
-// The expected values are those of medTest.SBMH in the R package MultiMed.
+// The expected values are those of medTest.SBMH in the R package MultiMed, with both
+// thresholds at 0.025.
 func TestMCPSOnRealData(t *testing.T) {
 	navy := dataset.Load(t, "navy_pvalues.csv")
 	got := mcpS(navy.Floats("p1"), navy.Floats("p2"))
