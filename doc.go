@@ -33,10 +33,9 @@
 //
 // # Guarantees
 //
-// The p-values must be valid. NaN is only for one that is missing for a reason unrelated
-// to them. Fill any other gap, and choose the call, as "Common mistakes" says: entering 1
-// for a gap does not make every call valid. Then, for any number of pairs, the FWER is at
-// most:
+// The p-values must be valid. If any is missing, or you hold only some of the candidates,
+// "Common mistakes" says what to enter and which calls remain valid. Then, for any number
+// of pairs, the FWER is at most:
 //
 //	Call              Independent   Positive          Separate   Anything
 //	Adaptive          alpha         −log(1 − alpha)   2·alpha    none

@@ -51,7 +51,7 @@ func describeRate(opt screenmin.Option) string {
 }
 
 // limitsOfTheLevel follows the error rate in every report, which is read without the manual.
-const limitsOfTheLevel = "The level, alpha, rests on simulation. It can be exceeded, for example if a model is wrong, " +
+const limitsOfTheLevel = "Control at alpha rests on simulation. The rate can exceed alpha, for example if a model is wrong, " +
 	"or if the exposure or the outcome changes the spread of the candidates' levels. " +
 	"For the limits, see docs/mediation.md in the screenmin library."
 

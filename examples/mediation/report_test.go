@@ -65,8 +65,8 @@ The p-values are from the cautious test.
 
 Potential mediators, by Adaptive with Holm at alpha = 0.05: 3.
 That aims to limit the familywise error rate: the probability of any false finding.
-The level, alpha, rests on simulation. It can be exceeded, for example if a model is wrong, or if
-the exposure or the outcome changes the spread of the candidates' levels. For the limits, see
+Control at alpha rests on simulation. The rate can exceed alpha, for example if a model is wrong, or
+if the exposure or the outcome changes the spread of the candidates' levels. For the limits, see
 docs/mediation.md in the screenmin library.
 
 Candidate        n      r1        p1      r2        p2  Adjusted
