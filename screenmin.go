@@ -130,11 +130,11 @@ func Screen[P constraints.Float](p1, p2 []P, alpha, c float64, opts ...Option) (
 // package documentation says what that rests on. The two p-values of a pair that has a
 // true null must be independent. From shared subjects they are not, though they nearly
 // are for mediation in a large cohort, with both models correct. If they are dependent,
-// use [Screen] at c = 1 with Holm instead.
+// use [Screen] at c = 1 with Holm instead. Common mistakes, in the package documentation,
+// says what that does not mend.
 //
-// Adaptive is not for a study in which p2 was measured only where p1 was small. For
-// such a study, and for what no call mends with shared subjects, see Common mistakes in
-// the package documentation.
+// Adaptive is not for a study in which p2 was measured only where p1 was small: see
+// Common mistakes.
 //
 // A pair with a NaN is missing and takes no part. NaN is not for unreported
 // p-values. For those, or if you hold only some of the candidates, see Common
