@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"testing"
 	"time"
 )
@@ -21,6 +22,40 @@ func arrayWithGaps(candidates int) study {
 		c.levels[j] = nan
 	}
 	return s
+}
+
+// BenchmarkDropOut reports how many times as long a cohort takes if some of its outcomes are
+// missing. The fewer they are, the more subjects the second model still has.
+func BenchmarkDropOut(b *testing.B) {
+	bare := asCohort(array(2000))
+	bare.covariates = nil
+	bare.outcome = normals(seeded(3, 4), len(bare.outcome))
+	for _, test := range []struct {
+		name string
+		s    study
+	}{
+		{"binary outcome, 10 covariates", asCohort(array(2000))},
+		{"continuous outcome, no covariate", bare},
+		{"each with its own gap", asCohort(arrayWithGaps(200))},
+	} {
+		for _, oneIn := range []int{100, 3} {
+			lost := withOutcomesLost(test.s, func(i int) bool { return i%oneIn == 0 })
+			b.Run(fmt.Sprintf("%s, 1 in %d lost", test.name, oneIn), func(b *testing.B) {
+				var withNone, withDropOut time.Duration
+				for b.Loop() {
+					withNone += timeOf(b, test.s)
+					withDropOut += timeOf(b, lost)
+				}
+				b.ReportMetric(withDropOut.Seconds()/withNone.Seconds(), "x-no-drop-out")
+			})
+		}
+	}
+}
+
+func timeOf(b *testing.B, s study) time.Duration {
+	start := time.Now()
+	analyse(b, s)
+	return time.Since(start)
 }
 
 // BenchmarkArray reports the cost of a candidate with 1,000 subjects and 10

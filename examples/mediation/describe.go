@@ -12,10 +12,9 @@ import (
 // describe says which design and tests were used, and what was left out of the analysis.
 // The cutoff is the largest p-value that a finding may have.
 func describe(s study, res results, cutoff float64) []string {
-	rows := s.assayed()
 	lines := []string{describeDesign(s)}
-	lines = append(lines, describeColumns(s, rows)...)
-	lines = append(lines, describeSubjects(s, res, len(rows))...)
+	lines = append(lines, describeColumns(s)...)
+	lines = append(lines, describeSubjects(s, res)...)
 	lines = append(lines, describeCandidates(s, res)...)
 	lines = append(lines, warnOfSampledCandidates(s, res)...)
 	lines = append(lines, describeTests(s))
@@ -37,11 +36,12 @@ func describeDesign(s study) string {
 const noteOfCodes = "A code for a missing value, such as 999, is read as a number unless NaN is entered in its place."
 
 // describeColumns describes the exposure, the outcome and each covariate that is not 0/1,
-// in the given rows.
-func describeColumns(s study, rows []int) []string {
+// in all the subjects that either model can use.
+func describeColumns(s study) []string {
+	rows := s.assayedForP1()
 	lines := []string{
 		describeColumn("The exposure", pick(s.exposure, rows)),
-		describeColumn("The outcome", pick(s.outcome, rows)),
+		describeColumn("The outcome", pick(s.outcome, s.assayed())),
 	}
 	for j, covariate := range s.covariates {
 		column := pick(covariate, rows)
@@ -76,25 +76,6 @@ func formatValue(v float64) string {
 	default:
 		return fmt.Sprintf("%.6g", v)
 	}
-}
-
-func describeSubjects(s study, res results, assayed int) []string {
-	sizes := pick(res.subjects, res.tested())
-	fewest := slices.Min(sizes)
-	most := slices.Max(sizes)
-	used := fmt.Sprintf("%d subjects were used", most)
-	if fewest < most {
-		used = fmt.Sprintf("%d to %d subjects were used, with a median of %d over the candidates",
-			fewest, most, res.subjects[res.typical()])
-	}
-	complete := len(s.subjects())
-	lines := []string{fmt.Sprintf("%s, and %d dropped for a missing outcome, exposure or covariate.",
-		used, len(s.outcome)-complete)}
-
-	if assayed < complete {
-		lines = append(lines, fmt.Sprintf("%d more have no level of any candidate.", complete-assayed))
-	}
-	return lines
 }
 
 func describeCandidates(s study, res results) []string {
@@ -136,15 +117,20 @@ func enoughDF(cutoff float64) float64 {
 	return math.Round(2.5 * (z*z + 1))
 }
 
-// noteOfLowPower says which robust tests rest on too few of a typical candidate's subjects.
+// noteOfLowPower says which robust tests rest on too few subjects. Each model is judged in a
+// candidate that has its median number of subjects.
 func noteOfLowPower(s study, res results, cutoff float64) []string {
 	if s.usualTests {
 		return nil
 	}
-	typical := s.candidates[res.typical()]
-	fitted, err := s.fit(filter(s.subjects(), typical.hasLevel))
-	if err != nil {
-		return nil // only if res is not from this study, since the candidate was tested
+	fitTypical := func(n []int) (models, error) {
+		typical := s.candidates[res.typical(n)]
+		return s.fit(filter(s.subjectsForP1(), typical.hasLevel))
+	}
+	forP1, err1 := fitTypical(res.subjectsForP1)
+	forP2, err2 := fitTypical(res.subjects)
+	if err1 != nil || err2 != nil {
+		return nil // only if res is not from this study, since the candidates were tested
 	}
 
 	enough := enoughDF(cutoff)
@@ -154,8 +140,8 @@ func noteOfLowPower(s study, res results, cutoff float64) []string {
 			low = append(low, fmt.Sprintf("%d for the %s", int(df), name))
 		}
 	}
-	add("exposure", fitted.first.clipped.df)
-	add("outcome", fitted.second.clipped.df)
+	add("exposure", forP1.first.clipped.df)
+	add("outcome", forP2.second.clipped.df)
 	if len(low) == 0 {
 		return nil
 	}

@@ -14,7 +14,7 @@ func descriptionOf(t *testing.T, s study) string {
 	return strings.Join(describe(s, analyse(t, s), 0.001), "\n")
 }
 
-// The values of the subjects that were dropped must not show.
+// The values of the subjects that neither model uses must not show.
 func TestValuesAreShown(t *testing.T) {
 	const n = 100
 	s, _ := continuousCohort(n)
@@ -103,20 +103,22 @@ A code for a missing value, such as 999, is read as a number unless NaN is enter
 	})
 }
 
-func TestSubjectsAreCounted(t *testing.T) {
-	s, noise := continuousCohort(500)
-	s = withCandidates(s, 1, func(i int) float64 { return onlyIf(i < 2, noise(i)) }) // is not tested
-	wantText(t, descriptionOf(t, s), "\n500 subjects were used, and 0 dropped")
-
-	s = withCandidates(s, 2, func(i int) float64 { return onlyIf(i%5 == 0, noise(i)) })
-	wantText(t, descriptionOf(t, s), "\n100 to 500 subjects were used, with a median of 100 ")
-
-	// No candidate has all the subjects.
-	s.candidates = nil
-	for gap := range 2 {
-		s = withCandidates(s, 1, func(i int) float64 { return onlyIf(i != gap, noise(i)) })
-	}
-	wantText(t, descriptionOf(t, s), "\n499 subjects were used, and 0 dropped")
+// In a cohort, p1 uses a subject with no outcome, so its codes must show. In a case-control
+// study no model does.
+func TestValuesOfSubjectsWithNoOutcome(t *testing.T) {
+	const n = 100
+	s, _ := plainStudy(n)
+	s.exposure = dummy(n, 30, 70)
+	s.covariates = [][]float64{fill(n, func(i int) float64 { return float64(i % 2) })}
+	s.outcome[0] = nan
+	s.exposure[0] = -9
+	s.covariates[0][0] = 99
+	wantText(t, descriptionOf(t, asCohort(s)), `The exposure has the values -9 (n = 1), 0 (n = 59), 1 (n = 40).
+The outcome has the values 0 (n = 50), 1 (n = 49).
+covariates[0] has the values 0 (n = 49), 1 (n = 50), 99 (n = 1).`)
+	wantText(t, descriptionOf(t, s), `The exposure has the values 0 (n = 59), 1 (n = 40).
+The outcome has the values 0 (n = 50), 1 (n = 49).
+A code for`)
 }
 
 // With no covariate, a 0/1 column with k ones among very many has about k − 1 degrees of
@@ -137,6 +139,10 @@ func TestNoteOfLowPower(t *testing.T) {
 	mostlySmall := withCandidates(large, 2, func(i int) float64 { return onlyIf(i < 10 || i >= many-10, rng.NormFloat64()) })
 	mostlyLarge := withCandidates(mostlySmall, 2, func(int) float64 { return rng.NormFloat64() })
 
+	isMiddle := func(i int) bool { return i >= 10 && i < many-10 }
+	fewOutcomes := withOutcomesLost(large, isMiddle)
+	fewOutcomesOrLevels := withCandidates(fewOutcomes, 1, func(i int) float64 { return onlyIf(!isMiddle(i), rng.NormFloat64()) })
+
 	for _, test := range []struct {
 		name string
 		s    study
@@ -151,6 +157,8 @@ func TestNoteOfLowPower(t *testing.T) {
 		{"20 subjects", small, "but has 18 for the exposure and 17 for the outcome."},
 		{"most candidates have 20 subjects", mostlySmall, "but has 18 for the exposure and 17 for the outcome."},
 		{"most candidates have many", mostlyLarge, ""},
+		{"20 subjects have an outcome", fewOutcomes, "but has 17 for the outcome."},
+		{"and only they have one of two levels", fewOutcomesOrLevels, "but has 18 for the exposure and 17 for the outcome."},
 		{"the usual tests", withUsualTests(small), ""},
 		{"a case-control study", smallCaseControl, "but has 18 for the exposure and 16 for the outcome."},
 	} {

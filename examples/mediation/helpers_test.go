@@ -182,6 +182,13 @@ func without(s study, drop func(i int) bool) study {
 	return s
 }
 
+// withOutcomesLost returns a copy of s in which the subjects that lost picks have no outcome.
+func withOutcomesLost(s study, lost func(i int) bool) study {
+	outcome := s.outcome
+	s.outcome = fill(len(outcome), func(i int) float64 { return onlyIf(!lost(i), outcome[i]) })
+	return s
+}
+
 // assayOnly blanks the levels of every subject but those chosen, in place.
 func assayOnly(s study, chosen func(i int) bool) study {
 	for i := range s.outcome {

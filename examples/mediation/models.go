@@ -9,21 +9,24 @@ import (
 // models holds the part of the two models that is the same for every candidate with
 // the same subjects.
 type models struct {
-	rows     []int
-	cautious bool        // or else the usual tests
-	first    association // tests the exposure
-	second   association // tests the outcome
-	score    *scoreTest  // tests a 0/1 outcome too, and is nil for a continuous one
-	levels   []float64   // room for one candidate
+	firstRows  []int
+	secondRows []int       // those of firstRows that have an outcome
+	cautious   bool        // or else the usual tests
+	first      association // tests the exposure
+	second     association // tests the outcome
+	score      *scoreTest  // tests a 0/1 outcome too, and is nil for a continuous one
+	room       []float64   // for one candidate's levels
 }
 
-// fit prepares the models on the given subjects.
-func (s study) fit(rows []int) (models, error) {
+// fit prepares the first model on the given subjects, and the second on those of them that
+// have an outcome.
+func (s study) fit(firstRows []int) (models, error) {
+	rows := filter(firstRows, s.hasOutcome)
 	outcome := pick(s.outcome, rows)
 	if len(outcome) == 0 || count(outcome, outcome[0]) == len(outcome) {
 		return models{}, fmt.Errorf("the outcome is constant in the %d subjects that have a level", len(outcome))
 	}
-	m := models{rows: rows, cautious: !s.usualTests, levels: make([]float64, len(rows))}
+	m := models{firstRows: firstRows, secondRows: rows, cautious: !s.usualTests, room: make([]float64, len(firstRows))}
 	covariates := s.covariateColumns(rows)
 	exposure := standardized(s.exposure, rows)
 	predictors := append(slices.Clip(covariates), exposure)
@@ -42,8 +45,12 @@ func (s study) fit(rows []int) (models, error) {
 		m.score = newScoreTest(predictors, logistic)
 	}
 
+	if m.hasDropOut() { // the first model has more subjects, and so needs columns of its own
+		covariates = s.covariateColumns(firstRows)
+		exposure = standardized(s.exposure, firstRows)
+	}
 	var err error
-	m.first, err = newAssociation("exposure", exposure, covariates, s.weights(rows))
+	m.first, err = newAssociation("exposure", exposure, covariates, s.weights(firstRows))
 	if err != nil {
 		return models{}, err
 	}
@@ -68,7 +75,21 @@ func (s study) fit(rows []int) (models, error) {
 		// wherever that is not 0.
 		return models{}, errors.New("cases and controls overlap at too few values of the exposure")
 	}
-	return m, err
+	if err != nil {
+		return models{}, err
+	}
+
+	// The exposure must vary in the subjects that have an outcome too. Otherwise p2 would rest on
+	// the exposed alone, say.
+	if s.cohort && m.second.covariates.last == nil {
+		return models{}, fmt.Errorf("the exposure %w", errRedundant)
+	}
+	return m, nil
+}
+
+// hasDropOut reports whether any subject of the first model has no outcome.
+func (m models) hasDropOut() bool {
+	return len(m.secondRows) < len(m.firstRows)
 }
 
 // checkExposureVaries refuses a case-control sample in which all the cases, or all the
@@ -121,13 +142,12 @@ func (s study) weights(rows []int) []float64 {
 
 // test returns a candidate's associations with the exposure and with the outcome.
 func (m models) test(c candidate) (first, second estimate) {
-	for k, i := range m.rows {
-		m.levels[k] = c.levels[i]
+	levels := m.levelsOf(c, m.firstRows)
+	first = m.first.test(levels, m.cautious)
+	if m.hasDropOut() {
+		levels = m.levelsOf(c, m.secondRows)
 	}
-	standardize(m.levels)
-
-	first = m.first.test(m.levels, m.cautious)
-	second = m.second.test(m.levels, m.cautious)
+	second = m.second.test(levels, m.cautious)
 	if m.score == nil || !second.exists() {
 		return first, second
 	}
@@ -135,6 +155,17 @@ func (m models) test(c candidate) (first, second estimate) {
 	// With a 0/1 outcome, p2 must pass the score test too. The linear model's tests can be
 	// too bold if the subjects with a rare candidate are those at high risk of a rare
 	// outcome. The score test can be, if there are few subjects for each covariate.
-	second.p = max(second.p, m.score.pValue(m.levels))
+	second.p = max(second.p, m.score.pValue(levels))
 	return first, second
+}
+
+// levelsOf returns a candidate's standardized levels in the given rows. The next call
+// overwrites them.
+func (m models) levelsOf(c candidate, rows []int) []float64 {
+	levels := m.room[:len(rows)]
+	for k, i := range rows {
+		levels[k] = c.levels[i]
+	}
+	standardize(levels)
+	return levels
 }

@@ -18,6 +18,7 @@ type regression struct {
 	w             []float64
 	basis         [][]float64
 	weightedBasis [][]float64 // the basis times w
+	last          []float64   // what the last column added to the basis, or nil if it was left out
 }
 
 // newRegression leaves out each column whose residuals, given the columns before it,
@@ -27,9 +28,11 @@ func newRegression(columns [][]float64, w []float64, tolerance float64) regressi
 	for _, column := range columns {
 		q := slices.Clone(column)
 		length := r.residualize(q)
+		r.last = nil
 		if length > tolerance {
 			r.basis = append(r.basis, q)
 			r.weightedBasis = append(r.weightedBasis, product(w, q))
+			r.last = q
 		}
 	}
 	return r

@@ -56,7 +56,7 @@ const limitsOfTheLevel = "Control at alpha rests on simulation. The rate can exc
 	"For the limits, see docs/mediation.md in the screenmin library."
 
 const (
-	legend = "n: subjects tested. r1, r2: partial correlations with the exposure and with the outcome."
+	legend = "n: subjects used for p2. r1, r2: partial correlations with the exposure and with the outcome."
 
 	pLegend = "p1 and p2 test r1 and r2. Adjusted is the p-value for both, corrected for all the candidates."
 

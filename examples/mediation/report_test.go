@@ -35,6 +35,7 @@ func madeUp(p1, p2 []float64) results {
 	for j := range m {
 		res.subjects = append(res.subjects, 100+j)
 	}
+	res.subjectsForP1 = res.subjects
 	return res
 }
 
@@ -52,13 +53,16 @@ func TestReport(t *testing.T) {
 	s := study{outcome: []float64{1, 0, nan, 0, 1}, exposure: []float64{1, 2, 3, 4, nan}, prevalence: 0.004}
 	s = lettered(s, "abcde", []float64{1, nan, 3, 4, 5})
 	res := madeUp([]float64{.001, .002, .04, .5, nan}, []float64{.015, .001, .001, .6, nan})
+	copy(res.subjects, []int{2, 3, 4, 5})
 	const want = `Case-control study, weighted to a prevalence of 0.004.
 The exposure has the values 1 (n = 1), 4 (n = 1).
 The outcome has the values 0 (n = 1), 1 (n = 1).
 A code for a missing value, such as 999, is read as a number unless NaN is entered in its place.
-100 to 103 subjects were used, with a median of 101 over the candidates, and 2 dropped for a missing
+2 to 5 subjects were used, with a median of 3 over the candidates, and 2 dropped for a missing
 outcome, exposure or covariate.
 1 more have no level of any candidate.
+Leaving out subjects with a missing value can give false findings, for example if their loss depends
+on both a candidate's level and the outcome. The data cannot rule that out.
 4 of 5 candidates were tested, each on the subjects that have its level.
 Not tested: e is constant, redundant or too often missing.
 The p-values are from the cautious test.
@@ -70,11 +74,11 @@ if the exposure or the outcome changes the spread of the candidates' levels. For
 docs/mediation.md in the screenmin library.
 
 Candidate        n      r1        p1      r2        p2  Adjusted
-b              101  +0.200   2.0e-03  -0.022   1.0e-03   6.0e-03
-a              100  +0.100   1.0e-03  -0.011   1.5e-02   3.0e-02
-c              102  +0.300   4.0e-02  -0.033   1.0e-03   4.0e-02
+b                3  +0.200   2.0e-03  -0.022   1.0e-03   6.0e-03
+a                2  +0.100   1.0e-03  -0.011   1.5e-02   3.0e-02
+c                4  +0.300   4.0e-02  -0.033   1.0e-03   4.0e-02
 
-n: subjects tested. r1, r2: partial correlations with the exposure and with the outcome.
+n: subjects used for p2. r1, r2: partial correlations with the exposure and with the outcome.
 p1 and p2 test r1 and r2. Adjusted is the p-value for both, corrected for all the candidates.
 Joint p2, which is p2 given the others, is left out: too few subjects remain, as 2 have every
 finding and it needs 15.

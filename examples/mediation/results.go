@@ -10,9 +10,11 @@ import (
 // results has one element for each candidate. One that cannot be tested has NaN for its
 // p-values and correlations, which screenmin treats as missing.
 type results struct {
-	p1, p2   []float64 // the p-values of the exposure and of the outcome
-	r1, r2   []float64 // their partial correlations with the candidate, in the two models
-	subjects []int     // how many subjects have the candidate's level
+	p1, p2 []float64 // the p-values of the exposure and of the outcome
+	r1, r2 []float64 // their partial correlations with the candidate, in the two models
+
+	subjects      []int // how many subjects the model of p2 has
+	subjectsForP1 []int // the same for p1, which in a cohort also has those with no outcome
 }
 
 func (res results) wasTested(candidate int) bool {
@@ -30,10 +32,10 @@ func (res results) tested() []int {
 	return tested
 }
 
-// typical returns a tested candidate with the median number of subjects.
-func (res results) typical() int {
+// typical returns a tested candidate with the median of n, the numbers of subjects in one model.
+func (res results) typical(n []int) int {
 	tested := res.tested()
-	slices.SortStableFunc(tested, func(i, j int) int { return cmp.Compare(res.subjects[i], res.subjects[j]) })
+	slices.SortStableFunc(tested, func(i, j int) int { return cmp.Compare(n[i], n[j]) })
 	return tested[(len(tested)-1)/2]
 }
 
@@ -55,17 +57,21 @@ func (s study) results() (results, error) {
 func (s study) testCandidates() results {
 	m := len(s.candidates)
 	res := results{
-		p1:       repeat(math.NaN(), m),
-		p2:       repeat(math.NaN(), m),
-		r1:       repeat(math.NaN(), m),
-		r2:       repeat(math.NaN(), m),
-		subjects: make([]int, m),
+		p1: repeat(math.NaN(), m),
+		p2: repeat(math.NaN(), m),
+		r1: repeat(math.NaN(), m),
+		r2: repeat(math.NaN(), m),
+
+		subjects:      make([]int, m),
+		subjectsForP1: make([]int, m),
 	}
-	subjects := s.subjects()
+	subjects := s.subjectsForP1()
 	for _, group := range s.groupByGaps(subjects) {
 		rows := filter(subjects, s.candidates[group[0]].hasLevel)
+		withOutcome := filter(rows, s.hasOutcome)
 		for _, j := range group {
-			res.subjects[j] = len(rows)
+			res.subjectsForP1[j] = len(rows)
+			res.subjects[j] = len(withOutcome)
 		}
 		fitted, err := s.fit(rows)
 		if err != nil {
@@ -112,8 +118,10 @@ func (s study) groupByGaps(subjects []int) [][]int {
 // whyNoneWasTested blames the study if its models cannot be fitted even with every
 // assayed subject, and the candidates otherwise.
 func (s study) whyNoneWasTested() error {
-	rows := s.assayed()
-	if len(rows) > 0 {
+	for _, rows := range [][]int{s.assayed(), s.assayedForP1()} {
+		if len(rows) == 0 {
+			break
+		}
 		_, err := s.fit(rows)
 		if err != nil {
 			return err

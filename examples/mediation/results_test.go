@@ -9,7 +9,7 @@ import (
 )
 
 // A subject with a missing value must count as if it were not in the study, in the
-// logistic model and the weights too.
+// logistic model and the weights too. Only a cohort's p1 does without the outcome.
 func TestMissingValues(t *testing.T) {
 	const n = 200
 	blank := func(values []float64) { copy(values, repeat(nan, 10)) }
@@ -26,6 +26,11 @@ func TestMissingValues(t *testing.T) {
 		} {
 			s, _ := plain(n)
 			want := rowOf(analyse(t, without(s, func(i int) bool { return i < 10 })), 0)
+			if s.cohort && name == "outcomes" {
+				everybody := rowOf(analyse(t, s), 0)
+				want.p1 = everybody.p1
+				want.r1 = everybody.r1
+			}
 			change(&s)
 			wantRow(t, name, rowOf(analyse(t, s), 0), want, 1e-9)
 		}

@@ -7,7 +7,8 @@ import (
 )
 
 // A study is a cohort of independent subjects, or a random sample of cases and one of
-// controls. Every column has one value per subject, with NaN for a missing one.
+// controls. Every column has one value per subject, with NaN for a missing one. In a cohort,
+// keep the subjects whose outcome is missing: p1 uses them.
 type study struct {
 	exposure   []float64
 	covariates [][]float64 // a factor goes in as dummies, with or without its first level
@@ -44,9 +45,20 @@ func (c candidate) hasLevel(row int) bool {
 	return !math.IsNaN(c.levels[row])
 }
 
-// subjects returns the rows that have an outcome, an exposure and every covariate.
+// subjects returns the rows that have an outcome, an exposure and every covariate. p2 uses
+// those that have the candidate's level.
 func (s study) subjects() []int {
-	columns := append([][]float64{s.outcome, s.exposure}, s.covariates...)
+	return filter(s.subjectsForP1(), s.hasOutcome)
+}
+
+// subjectsForP1 returns the rows that p1 can use. In a cohort they need no outcome: leaving
+// out the subjects who dropped out can tie the exposure to a candidate, even in a randomised
+// trial. In a case-control study, a subject with no outcome has no weight.
+func (s study) subjectsForP1() []int {
+	columns := append([][]float64{s.exposure}, s.covariates...)
+	if !s.cohort {
+		columns = append(columns, s.outcome)
+	}
 	var rows []int
 	for i := range s.outcome {
 		isMissing := func(column []float64) bool { return math.IsNaN(column[i]) }
@@ -60,6 +72,15 @@ func (s study) subjects() []int {
 // assayed returns the subjects that also have a level of at least one candidate.
 func (s study) assayed() []int {
 	return filter(s.subjects(), s.hasAnyLevel)
+}
+
+// assayedForP1 returns the rows that p1 can use for at least one candidate.
+func (s study) assayedForP1() []int {
+	return filter(s.subjectsForP1(), s.hasAnyLevel)
+}
+
+func (s study) hasOutcome(row int) bool {
+	return !math.IsNaN(s.outcome[row])
 }
 
 func (s study) hasAnyLevel(row int) bool {
