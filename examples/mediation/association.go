@@ -61,6 +61,9 @@ func (c contrast) pooled(r float64) float64 {
 // determine the levels.
 type estimate struct {
 	r, p float64
+
+	residuals []float64 // m̃, which the association's next test overwrites
+	length    float64   // that of the residuals before they were scaled
 }
 
 func (e estimate) exists() bool {
@@ -154,7 +157,7 @@ func (t association) test(levels []float64, cautious bool) estimate {
 	if cautious {
 		p = max(p, t.robustP(m, r))
 	}
-	return estimate{r: r, p: p}
+	return estimate{r: r, p: p, residuals: m, length: length}
 }
 
 // robustP is the robust test of m̃. The robust variance collapses if the few subjects

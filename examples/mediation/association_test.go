@@ -38,7 +38,7 @@ func TestPerfectAssociation(t *testing.T) {
 		}
 		got := exposure.test(levels, false)
 		if !(got.p < 1e-30 && got.r <= 1 && got.r >= 1-1e-12) {
-			t.Errorf("%d subjects: got %+v, want r = 1 and a p-value of about 0", n, got)
+			t.Errorf("%d subjects: r = %v and p = %v, want 1 and about 0", n, got.r, got.p)
 		}
 		// Even one degree of freedom leaves this much of a t above 10⁷.
 		cautious := exposure.test(levels, true).p

@@ -109,7 +109,8 @@ func lostByLevelAndOutcome(rng *rand.Rand) study {
 }
 
 // The first loss biases only the p1 of the complete cases. The second biases p2, which a
-// stronger p1 exposes more often. The expected figures are from a separate implementation.
+// stronger p1 exposes more often. The first row's figures are from a separate implementation,
+// and the second's from 10,000 runs with another seed.
 func TestFWERUnderDropOut(t *testing.T) {
 	skipIfShort(t)
 	t.Parallel()
@@ -120,7 +121,7 @@ func TestFWERUnderDropOut(t *testing.T) {
 		ours, complete float64
 	}{
 		{"by the exposure and a level", lostByExposureAndLevel, 0.03, 0.41},
-		{"by a level and the outcome", lostByLevelAndOutcome, 0.18, 0.09},
+		{"by a level and the outcome", lostByLevelAndOutcome, 0.16, 0.09},
 	} {
 		ours := fwerIn(t, runs, 80+seed, test.draw, analyse)
 		complete := fwerIn(t, runs, 80+seed, test.draw, completeCases)

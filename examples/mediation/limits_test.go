@@ -11,7 +11,8 @@ import (
 )
 
 // This file pins the limits of the cautious test that the manual states, each from both
-// sides: a test that did better would outdate the manual too.
+// sides: a test that did better would outdate the manual too. Those of the test in
+// uncorrelated.go are in uncorrelated_test.go.
 
 // wantShare checks a share of so many runs against a figure, to three standard errors and
 // the rounding of two decimals.
@@ -69,47 +70,6 @@ func TestLimitOfTheLevel(t *testing.T) {
 	}
 }
 
-// Half of 300 cases and of 300 controls are exposed, which doubles the spread of 1,000
-// candidates that have no signal.
-func spreadInCaseControl(rng *rand.Rand) study {
-	const n = 600
-	s := study{outcome: dummy(n, 0, n/2), prevalence: 0.05}
-	s.exposure = fill(n, func(i int) float64 { return float64(i % 2) })
-	return withCandidates(s, 1000, func(i int) float64 { return (1 + s.exposure[i]) * rng.NormFloat64() })
-}
-
-// Here each p-value is valid, and the fault is their correlation. With the outcome and the
-// exposure coded ±1, the weights are 1 − 0.9y and the variance is 2.5 + 1.5x. That gives the
-// correlation below. The expected FWER is from 40,000 sets of normal z-scores that have it.
-func TestLimitOfTheLevelInACaseControlStudy(t *testing.T) {
-	skipIfShort(t)
-	t.Parallel()
-	const runs = 1000
-	rng := seeded(75, 0)
-	var fwer, correlation, smallP1, smallP2 float64
-	for range runs {
-		res := analyse(t, spreadInCaseControl(rng))
-		fwer += indicator(len(findings(t, res)) > 0) / runs
-		correlation += stat.Correlation(res.r1, res.r2, nil) / runs
-		for j := range res.p1 {
-			smallP1 += indicator(res.p1[j] <= 0.001)
-			smallP2 += indicator(res.p2[j] <= 0.001)
-		}
-	}
-	t.Logf("FWER %.3f; correlation %.3f; %v of p1 and %v of p2 are at most 0.001", fwer, correlation, smallP1, smallP2)
-	wantShare(t, "the cautious test's FWER", fwer, 0.207, runs)
-
-	wantCorrelation := -0.9 * 1.5 / (2.5 * math.Sqrt(1+0.9*0.9))
-	if !(math.Abs(correlation-wantCorrelation) <= 0.005) {
-		t.Errorf("want the correlation %.3f", wantCorrelation)
-	}
-	// Valid p-values give at most one small one in each study, on average.
-	mostSmall := runs + 3*math.Sqrt(runs)
-	if !(max(smallP1, smallP2) <= mostSmall) {
-		t.Errorf("want at most %.0f small p-values in each column", mostSmall)
-	}
-}
-
 // wantNoNote checks that the report sees no loss of power in a study.
 func wantNoNote(t *testing.T, s study) {
 	t.Helper()
@@ -151,8 +111,8 @@ func TestLimitOfPowerForARareCandidate(t *testing.T) {
 }
 
 // 300 cases of a rare outcome and 300 controls have one mediator. Entered as a cohort, the
-// study gets the same p2 but for one covariate, the product of the residuals. That p2 is as
-// strong as logistic regression's, so the covariate is the cause of the loss.
+// study gets a p2 without the product of the residuals, or the test that is built on it. That
+// p2 is as strong as logistic regression's, so those two are the cause of the loss.
 func TestLimitOfPowerWithAStrongExposure(t *testing.T) {
 	skipIfShort(t)
 	t.Parallel()

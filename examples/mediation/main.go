@@ -23,6 +23,10 @@
 // changes the spread of the levels. The risk is greatest if that variable is skewed or rare,
 // or in a case-control study.
 //
+// Enter NaN for a missing value, and keep the subject. In a cohort, p1 uses the subjects that
+// have no outcome. A loss that depends on both a level and the outcome can still give false
+// findings, and so can filling in the gaps.
+//
 // Matched sets, repeated visits, relatives and survival times are not covered. If the
 // exposure is a factor, test its k contrasts one at a time at alpha/k, and publish
 // min(1, k·Adjusted). Put the other dummies among the covariates, but not that of the
@@ -34,19 +38,20 @@
 //
 // Read the files in this order:
 //
-//	study.go        what you fill in
-//	check.go        what is refused, and why
-//	codes.go        the refusal of an outcome with codes for a missing value
-//	sampling.go     the refusal of a cohort that was sampled by outcome
-//	matching.go     the refusal of matched sets
-//	results.go      the loop over the candidates
-//	models.go       the two models, and the case-control weights
-//	regress.go      weighted least squares
-//	association.go  the cautious test, and the t-test
-//	logistic.go     the logistic model of a 0/1 outcome
-//	score.go        the logistic score test
-//	report.go       the call to screenmin, and what is printed
-//	joint.go        the joint p2, which is p2 given the other findings
+//	study.go         what you fill in
+//	check.go         what is refused, and why
+//	codes.go         the refusal of an outcome with codes for a missing value
+//	sampling.go      the refusal of a cohort that was sampled by outcome
+//	matching.go      the refusal of matched sets
+//	results.go       the loop over the candidates
+//	models.go        the two models, and the case-control weights
+//	regress.go       weighted least squares
+//	association.go   the cautious test, and the t-test
+//	logistic.go      the logistic model of a 0/1 outcome
+//	score.go         the logistic score test
+//	uncorrelated.go  one more test for p2 in a case-control study
+//	report.go        the call to screenmin, and what is printed
+//	joint.go         the joint p2, which is p2 given the other findings
 //
 // The other files lay out the report, handle columns and simulate the data.
 package main

@@ -10,12 +10,16 @@ import (
 // the same subjects.
 type models struct {
 	firstRows  []int
-	secondRows []int       // those of firstRows that have an outcome
-	cautious   bool        // or else the usual tests
-	first      association // tests the exposure
-	second     association // tests the outcome
-	score      *scoreTest  // tests a 0/1 outcome too, and is nil for a continuous one
-	room       []float64   // for one candidate's levels
+	secondRows []int     // those of firstRows that have an outcome
+	cautious   bool      // or else the usual tests
+	room       []float64 // for one candidate's levels
+
+	first  association // tests the exposure
+	second association // tests the outcome
+
+	// p2 must pass these tests too. Each is nil where it does not apply.
+	score        *scoreTest        // for a 0/1 outcome
+	uncorrelated *uncorrelatedTest // for a case-control study
 }
 
 // fit prepares the first model on the given subjects, and the second on those of them that
@@ -27,9 +31,7 @@ func (s study) fit(firstRows []int) (models, error) {
 		return models{}, fmt.Errorf("the outcome is constant in the %d subjects that have a level", len(outcome))
 	}
 	m := models{firstRows: firstRows, secondRows: rows, cautious: !s.usualTests, room: make([]float64, len(firstRows))}
-	covariates := s.covariateColumns(rows)
-	exposure := standardized(s.exposure, rows)
-	predictors := append(slices.Clip(covariates), exposure)
+	predictors := append(s.covariateColumns(rows), standardized(s.exposure, rows))
 
 	// From a 0/1 outcome we take away the probability that a logistic model gives it. A
 	// linear fit would leave a curve, and every candidate that is curved in age, say,
@@ -45,46 +47,64 @@ func (s study) fit(firstRows []int) (models, error) {
 		m.score = newScoreTest(predictors, logistic)
 	}
 
-	if m.hasDropOut() { // the first model has more subjects, and so needs columns of its own
-		covariates = s.covariateColumns(firstRows)
-		exposure = standardized(s.exposure, firstRows)
-	}
 	var err error
-	m.first, err = newAssociation("exposure", exposure, covariates, s.weights(firstRows))
+	m.first, err = s.fitFirst(firstRows)
 	if err != nil {
 		return models{}, err
 	}
-
-	if !s.cohort {
-		err = s.checkExposureVaries(rows)
-		if err != nil {
-			return models{}, err
-		}
-		// The first model has weights and the second has none, which can correlate p1 and p2.
-		// So the second gets one more covariate: the product of the residuals of the outcome
-		// and of the exposure. That removes the correlation if the logistic model is correct,
-		// and the levels are roughly normal and vary alike in all subjects.
-		predictors = append(predictors, product(unexplained, m.first.x))
+	if s.cohort {
+		m.second, err = fitSecondInCohort(unexplained, predictors)
+		return m, err
 	}
 
+	err = s.checkExposureVaries(rows)
+	if err != nil {
+		return models{}, err
+	}
+	m.second, err = fitSecondInCaseControl(unexplained, predictors, m.first)
+	if err != nil {
+		return models{}, err
+	}
+	m.uncorrelated = newUncorrelatedTest(m.first, m.second)
+	return m, nil
+}
+
+// fitFirst prepares the model of p1.
+func (s study) fitFirst(rows []int) (association, error) {
+	exposure := standardized(s.exposure, rows)
+	return newAssociation("exposure", exposure, s.covariateColumns(rows), s.weights(rows))
+}
+
+// fitSecond prepares the model of p2, which has no weights.
+func fitSecond(unexplained []float64, predictors [][]float64) (association, error) {
 	scaled := slices.Clone(unexplained)
 	standardize(scaled)
-	m.second, err = newAssociation("outcome", scaled, predictors, repeat(1, len(rows)))
-	if !s.cohort && errors.Is(err, errRedundant) {
+	return newAssociation("outcome", scaled, predictors, repeat(1, len(scaled)))
+}
+
+// fitSecondInCohort refuses an exposure, the last of the predictors, that is redundant in the
+// subjects with an outcome. That happens if all the unexposed drop out, which p1 does not notice.
+func fitSecondInCohort(unexplained []float64, predictors [][]float64) (association, error) {
+	second, err := fitSecond(unexplained, predictors)
+	if err == nil && second.covariates.last == nil {
+		return association{}, fmt.Errorf("the exposure %w", errRedundant)
+	}
+	return second, err
+}
+
+// fitSecondInCaseControl adds one covariate: the product of the residuals of the outcome and
+// of the exposure. The first model has weights and the second has none, which can correlate p1
+// and p2. The product removes that correlation if the logistic model is correct, and the levels
+// are roughly normal and vary alike in all subjects. For other levels, see uncorrelated.go.
+func fitSecondInCaseControl(unexplained []float64, predictors [][]float64, first association) (association, error) {
+	withProduct := append(slices.Clip(predictors), product(unexplained, first.x))
+	second, err := fitSecond(unexplained, withProduct)
+	if errors.Is(err, errRedundant) {
 		// The product determines the outcome's residual if the exposure's is constant
 		// wherever that is not 0.
-		return models{}, errors.New("cases and controls overlap at too few values of the exposure")
+		return association{}, errors.New("cases and controls overlap at too few values of the exposure")
 	}
-	if err != nil {
-		return models{}, err
-	}
-
-	// The exposure must vary in the subjects that have an outcome too. Otherwise p2 would rest on
-	// the exposed alone, say.
-	if s.cohort && m.second.covariates.last == nil {
-		return models{}, fmt.Errorf("the exposure %w", errRedundant)
-	}
-	return m, nil
+	return second, err
 }
 
 // hasDropOut reports whether any subject of the first model has no outcome.
@@ -156,6 +176,10 @@ func (m models) test(c candidate) (first, second estimate) {
 	// too bold if the subjects with a rare candidate are those at high risk of a rare
 	// outcome. The score test can be, if there are few subjects for each covariate.
 	second.p = max(second.p, m.score.pValue(levels))
+
+	if m.uncorrelated != nil && first.exists() {
+		second.p = max(second.p, m.uncorrelated.pValue(levels, second, first.p))
+	}
 	return first, second
 }
 

@@ -56,8 +56,8 @@ func TestSmallStudies(t *testing.T) {
 	}
 	var studies []smallStudy
 	err = json.Unmarshal(data, &studies)
-	if err != nil || len(studies) != 15 {
-		t.Fatalf("%d studies and error %v, want 15", len(studies), err)
+	if err != nil || len(studies) != 19 {
+		t.Fatalf("%d studies and error %v, want 19", len(studies), err)
 	}
 	for _, small := range studies {
 		s := small.study()

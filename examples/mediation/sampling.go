@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// A candidate is analysed in the subjects that have its level, the exposure and every
+// A subject counts for a candidate only if it has that level, the exposure and every
 // covariate. If a gap in any of those goes by the outcome, these subjects are no cohort,
 // and the exposure can seem tied to every other cause of the outcome.
 
