@@ -26,6 +26,12 @@ type plan struct {
 	covariates   int     // the number of covariates, without the exposure
 	prevalence   float64 // the share of cases in the population, or 0 for a cohort
 	shareOfCases float64 // the share of cases in the study, or 0 for a cohort
+
+	// dependent chooses the call. Set it if the p1 and p2 of a candidate are dependent, which
+	// includes a case-control study with your own models: the call is then Screen at c = 1
+	// with Holm. Otherwise it is Adaptive with Holm, as in examples/mediation. Either way,
+	// the plan draws the two z-scores independently.
+	dependent bool
 }
 
 func (p plan) isCohort() bool {
@@ -118,6 +124,14 @@ func (p plan) means(n float64) (means1, means2 []float64) {
 	return means1, means2
 }
 
+// call makes the call that the study's analysis will make.
+func (p plan) call(p1, p2 []float64) (screenmin.Result, error) {
+	if p.dependent {
+		return screenmin.Screen(p1, p2, p.alpha, 1, screenmin.Holm)
+	}
+	return screenmin.Adaptive(p1, p2, p.alpha, screenmin.Holm)
+}
+
 // power returns the share of the mediators that n subjects find, over so many runs. It
 // draws the same noise at every n, so that the power is a smooth curve for the search.
 func (p plan) power(n, runs int) (share float64) {
@@ -134,7 +148,7 @@ func (p plan) power(n, runs int) (share float64) {
 	for range runs {
 		p1 := draw(means1)
 		p2 := draw(means2)
-		res, err := screenmin.Adaptive(p1, p2, p.alpha, screenmin.Holm)
+		res, err := p.call(p1, p2)
 		if err != nil {
 			log.Fatal(err)
 		}
@@ -148,8 +162,9 @@ func (p plan) power(n, runs int) (share float64) {
 // covariates, has SNR = atanh(r)·√(n − k − 3) with n subjects. Simulating z-scores then
 // gives the power of any call, also for unequal paths, which a Model cannot describe.
 //
-// This plan is for Adaptive with Holm, at the level alpha. If you will split 0.05
-// between several calls, enter one call's share.
+// This plan is for Adaptive with Holm. If p1 and p2 are dependent, as in a case-control study
+// with your own models, set dependent: it is then for Screen at c = 1 with Holm. If you will
+// split 0.05 between several calls, enter one call's share as alpha.
 //
 // For each path, enter the smallest r that is worth finding. An r that was picked because
 // it stood out, as a pilot's findings are, tends to be too large. r2 is for one candidate at
@@ -191,8 +206,9 @@ func Example_sampleSize() {
 		r1:           0.3,  // exposure → candidate
 		r2:           0.25, // candidate → outcome
 		covariates:   3,
-		prevalence:   0, // for a case-control study, such as 0.02
-		shareOfCases: 0, // for a case-control study, such as 0.5
+		prevalence:   0,     // for a case-control study, such as 0.02
+		shareOfCases: 0,     // for a case-control study, such as 0.5
+		dependent:    false, // true for Screen at c = 1, as in a case-control study with your own models
 	}
 	err := p.check()
 	if err != nil {

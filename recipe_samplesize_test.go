@@ -47,6 +47,33 @@ func TestPlanFollowsItsSettings(t *testing.T) {
 	}
 }
 
+// The study is that of Example_sampleSize, with equal groups and a prevalence of 0.02. The
+// expected figures are from a separate implementation, with the example's seed and runs.
+func TestPlanFollowsItsCall(t *testing.T) {
+	t.Parallel()
+	const (
+		target = 0.8
+		runs   = 2000
+	)
+	p := planWith(func(p *plan) {
+		p.prevalence = 0.02
+		p.shareOfCases = 0.5
+	})
+	for dependent, needed := range map[bool]int{false: 342, true: 447} {
+		p.dependent = dependent
+		tooFew := p.power(needed-1, runs)
+		enough := p.power(needed, runs)
+		if !(tooFew < target && enough >= target) {
+			t.Errorf("dependent = %v: %d subjects have the power %v, and one fewer %v, want %v between them",
+				dependent, needed, enough, tooFew, target)
+		}
+	}
+
+	p.dependent = true
+	got := estimate{p.power(342, runs), standardError(0.55, runs*p.mediators)}
+	got.wantRoundedTo(t, "the power of Screen with the subjects that Adaptive needs", 0.55, 0.01)
+}
+
 // With 105 subjects and 1 covariate, n − k − 3 is 101 for the first path and 100 for the second.
 func TestPlanGivesEachCandidateItsPaths(t *testing.T) {
 	p := plan{m: 7, mediators: 1, exposureOnly: 2, outcomeOnly: 3, r1: math.Tanh(0.5), r2: math.Tanh(-0.2), covariates: 1}
