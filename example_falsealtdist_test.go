@@ -12,8 +12,8 @@ import (
 
 // tTest is the distribution of the p-value of a two-sided t-test that has a signal.
 //
-// Above an SNR of about 38, gonum's NoncentralT gives the wrong tail, and screenmin can
-// then refuse a Model with this distribution.
+// At a huge SNR, gonum's NoncentralT underflows and gives wrong values. So wherever CDF would
+// use it with |snr| above 37.5, CDF returns NaN, and screenmin refuses the Model.
 type tTest struct {
 	df  float64 // the degrees of freedom
 	snr float64 // the effect over its standard error, which is the noncentrality
@@ -27,6 +27,9 @@ type tTest struct {
 func (t tTest) CDF(p float64) float64 {
 	if t.df > 200_000 {
 		return screenmin.NormalShift{SNR: t.snr, TwoSided: true}.CDF(p)
+	}
+	if math.Abs(t.snr) > 37.5 {
+		return math.NaN()
 	}
 	critical := t.critical(p)
 	lowerTail := distuv.NoncentralT{Nu: t.df, Mu: t.snr}.CDF(-critical)

@@ -76,20 +76,29 @@ func TestExamplePlansABiobank(t *testing.T) {
 	}
 }
 
-// With 10 degrees of freedom the power at p = 1e-12 is far from 1, and with 20 it is 1.
+// Beyond its limit every model must be refused, since gonum can be wrong with no other sign:
+// it gives 2.6e-3 for tTest{3, 38.55}.CDF(1e-10), whose true value is 3.6e-6. The z-test, which
+// takes over at a large df, has no such limit.
 func TestExampleAtAHugeSNR(t *testing.T) {
-	for _, f := range []tTest{{df: 10, snr: 38}, {df: 20, snr: 39}} {
+	for _, f := range []tTest{{3, 38.55}, {3, -38.55}, {10, 37.51}, {20, 39}, {200_000, 39}} {
+		wantRefusedByAll(t, f, "= NaN")
+	}
+	for _, f := range []tTest{{10, 37.5}, {10, -37.5}, {200_001, 39}} {
 		got, err := screenmin.Power(modelOf(f), 0.05, screenmin.DefaultThreshold)
 		if !within(got, 1, 1e-9) {
 			t.Errorf("%+v: Power = %v with error %v, want 1", f, got, err)
 		}
 	}
+}
 
-	// gonum v0.17 has the wrong tail here. The answer may be a refusal, but never a wrong power.
-	got, err := screenmin.Power(modelOf(tTest{df: 10, snr: 39}), 0.05, screenmin.DefaultThreshold)
-	if err != nil {
-		refusal(t, "Power", "CDF(")(got, err)
-	} else if !within(got, 1, 1e-9) {
-		t.Errorf("Power = %v, want 1 or a refusal", got)
+// With 2 degrees of freedom, F(p) = 1 − (1 − p)·exp(−snr²·p·(2 − p)/2).
+func TestExampleAtItsLargestSNR(t *testing.T) {
+	const snr = 37.5
+	for _, p := range []float64{1e-10, 1e-6, 1e-3, 0.05} {
+		got := tTest{df: 2, snr: snr}.CDF(p)
+		want := 1 - (1-p)*math.Exp(-snr*snr*p*(2-p)/2)
+		if !(math.Abs(got-want) <= 1e-9) {
+			t.Errorf("F(%v) = %v, want %v", p, got, want)
+		}
 	}
 }
