@@ -11,28 +11,35 @@ import (
 	"testing"
 )
 
-// The README's program must compile, and print what the block after it says.
-func TestReadmeProgram(t *testing.T) {
+// Each of the README's programs must compile, and print what the block after it says.
+func TestReadmePrograms(t *testing.T) {
 	t.Parallel()
 	readme, err := os.ReadFile("../../README.md")
 	if err != nil {
 		t.Fatal(err)
 	}
 	readme = bytes.ReplaceAll(readme, []byte("\r\n"), []byte("\n"))
-	match := regexp.MustCompile("(?s)```go\n(package main.*?)```.*?```text\n(.*?)```").FindSubmatch(readme)
-	if match == nil {
-		t.Fatal("README.md has no program that says what it prints")
+	programs := regexp.MustCompile("(?s)```go\n(package main.*?)```.*?```text\n(.*?)```").FindAllSubmatch(readme, -1)
+	if len(programs) != 2 {
+		t.Fatalf("README.md has %d programs that say what they print, want 2", len(programs))
 	}
+	for _, match := range programs {
+		wantOutput(t, match[1], match[2])
+	}
+}
+
+func wantOutput(t *testing.T, program, want []byte) {
+	t.Helper()
 	file := filepath.Join(t.TempDir(), "main.go")
-	err = os.WriteFile(file, match[1], 0o666)
+	err := os.WriteFile(file, program, 0o666)
 	if err != nil {
 		t.Fatal(err)
 	}
 	cmd := exec.Command("go", "run", file)
 	cmd.Stderr = os.Stderr
 	got, err := cmd.Output()
-	if err != nil || !bytes.Equal(got, match[2]) {
-		t.Errorf("printed %q with error %v, want %q", got, err, match[2])
+	if err != nil || !bytes.Equal(got, want) {
+		t.Errorf("printed %q with error %v, want %q", got, err, want)
 	}
 }
 
