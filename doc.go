@@ -33,9 +33,9 @@
 //
 // # Guarantees
 //
-// The p-values must be valid. If any is missing, or you hold only some of the candidates,
-// "Common mistakes" says what to enter and which calls remain valid. Then, for any number
-// of pairs, the FWER is at most:
+// The p-values must be valid. Pass every candidate that was tested, and not rows chosen by
+// their results. For a filtered table or a missing p-value, "Common mistakes" says what to
+// enter and which calls remain valid. Then, for any number of pairs, the FWER is at most:
 //
 //	Call              Independent   Positive          Separate   Anything
 //	Adaptive          alpha         −log(1 − alpha)   2·alpha    none
@@ -64,31 +64,33 @@
 // docs/mediation.md list more.
 //
 //   - p2 must adjust for the exposure.
-//   - P-values from shared subjects are dependent, so use Screen at c = 1 for two studies
-//     that overlap, or two traits from one biobank. The exception is mediation in a large
-//     cohort, with both models correct. No call mends a p2 from a meta-analysis that
-//     includes the first study.
+//   - P-values from shared subjects are dependent, so use Screen at c = 1 with Holm for two
+//     studies that overlap, or two traits from one biobank. The exception is mediation in a large
+//     cohort, with both models correct.
+//   - p2 must not come from a meta-analysis that includes the first study, whatever the call.
 //   - In a case-control study, ordinary regressions can give an invalid p1. Read
 //     "Case-control studies" in docs/mediation.md first.
 //   - Two-sided p-values make opposite effects in two studies a finding. Follow
-//     docs/replication.md, whose code is in Example_sameDirection.
-//   - Make one call for all the candidates, with p-values at full precision.
-//   - If p2 was measured only where p1 was small, those rows are not valid input as they
-//     stand. For replication, follow "A follow-up study" in docs/replication.md, whose code
-//     is in Example_followUp. Otherwise use [Screen] at c = 1 with Holm on all the
-//     candidates that were tested for p1, with 1 for each unknown p-value.
+//     docs/replication.md, which chooses its own call. Its code is in Example_sameDirection.
+//   - Make one call for all the candidates, after Sieve if need be, with p-values at full
+//     precision.
+//   - A table of hits lists only the top pairs, those with two small p-values, or those that
+//     pass a filter on fold change. Use [Screen] at c = 1 with Holm on all the candidates that
+//     were tested, with 1 for each unknown p-value.
+//   - If p2 was measured only where p1 was small, proceed as for a table of hits. But for
+//     replication, follow "A follow-up study" in docs/replication.md, whose code is in
+//     Example_followUp.
 //   - Never enter 0 for a missing p-value. Enter NaN if it is missing for a reason
-//     unrelated to either p-value, and 1 if it went unreported because it was above a
-//     fixed cutoff. Enter 1 too if you cannot tell which of these two reasons applies.
-//     For any other reason or doubt, enter 1 and use [Screen] at c = 1 with Holm, on all
-//     the candidates. Do the same for a table of hits, which lists only the top pairs or
-//     those with two small p-values.
+//     unrelated to either p-value. Enter 1 if it was above a reporting limit, the fixed
+//     largest p-value that a table reports, or if you cannot tell which of these two reasons
+//     applies. For any other reason or doubt, proceed as for a table of hits.
 //   - A finding is an association: a mediator's correlated neighbours are found too.
 //
 // # Planning a study
 //
 // For the number of subjects, see Example_sampleSize in example_samplesize_test.go.
-// Given a [Model], [FWER] and [Power] are the exact error rate and power of Screen at a
+// A [Model] describes a study, with a [FalseAltDist] as the distribution of a p-value that
+// has a signal. [FWER] and [Power] are then the exact error rate and power of Screen at a
 // threshold, and [ExactOracle] finds the best threshold. [ConditionalCDF], [FWERBound]
 // and [Oracle] are the paper's own quantities.
 //

@@ -61,10 +61,10 @@ func followUpPairs(markers []followed, m int) (p1, p2 []float64, err error) {
 //   - The studies share no subjects.
 //   - p2 is one test in the new subjects alone. It is never the combined p-value of both
 //     studies, or the best of several cohorts.
-//   - Both p-values are two-sided. Double a one-sided p2, up to 1.
+//   - Both p-values are two-sided. Double any one-sided p1 or p2, up to 1.
 //   - The k markers were chosen without study 2's data, and every one is entered, even if
-//     it failed. Enter a missing p-value as NaN, never 0: the helper turns NaN into 1.
-//   - m counts every test of study 1, over all traits and models. If unsure, take too many.
+//     it failed. Enter a missing p-value as 1, never 0.
+//   - m counts every test of study 1, over all traits and models. If unsure, overestimate it.
 //
 // The tests must be normal tests or t-tests of no effect, and the level alpha below 1/2. Each
 // tail of a test must be accurate, which skewed data in unequal groups can prevent.

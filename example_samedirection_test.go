@@ -72,13 +72,14 @@ func makePairs(markers []marker, pair func(marker) (p1, p2 float64)) (p1, p2 []f
 // both studies.
 //
 // A name must occur only once in each table. Keep the markers that only one table lists, with 1
-// for a p-value that went unreported because it was above its table's fixed cutoff.
+// for a p-value that went unreported because it was above its table's reporting limit, a fixed
+// largest p-value.
 //
 // This code is wrong if the studies share subjects. It is also wrong if the markers were chosen
-// by their p-values in any other way than by those cutoffs, as in a table of hits or a
-// follow-up. For those cases, other gaps, the false discovery rate and what to write in a
-// paper, see docs/replication.md in the repository. For a follow-up, go to its section
-// "A follow-up study", whose code is in Example_followUp.
+// by their results in any other way than by those limits, as in a list of top hits, a table
+// filtered by fold change, or a follow-up. For those cases, other gaps, the false discovery rate
+// and what to write in a paper, see docs/replication.md in the repository. For a follow-up, go to
+// its section "A follow-up study", whose code is in Example_followUp.
 //
 // If the markers are independent, their p-values may be halved too, which can find more: pass
 // marker.halveAndCheckSigns to makePairs.

@@ -54,6 +54,20 @@ func TestTraps(t *testing.T) {
 		}
 		return p1, p2, 0
 	}
+	// A filter on fold change keeps the rows whose second estimate is at least 2. The standard
+	// errors differ, so that is no reporting limit.
+	foldChange := func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
+		p1, p2, _ = oneSignal.draw(rng)
+		for i := range p2 {
+			standardError := 0.5 + rng.Float64()
+			estimate := -distuv.UnitNormal.Quantile(p2[i]) * standardError
+			if estimate < 2 {
+				p1[i] = 1
+				p2[i] = 1
+			}
+		}
+		return p1, p2, 0
+	}
 	// Under the null, the number b of more extreme permutations is uniform on 0 … B.
 	permutations := func(extra float64) sampler {
 		const B = 2000
@@ -117,6 +131,7 @@ func TestTraps(t *testing.T) {
 		{"inflated statistics", inflated, oneSignal.draw, adaptiveHolm, 0.07, 0.04},
 		{"a meta-analysis with the first study", metaAnalysis, oneSignal.draw, adaptiveHolm, 0.99, 0.04},
 		{"columns in different orders", sortedApart, bothCrowded, adaptiveHolm, 0.99, 0.04},
+		{"a filter on fold change", foldChange, foldChange, holm, 0.3, 0.03},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()

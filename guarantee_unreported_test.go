@@ -11,17 +11,17 @@ import (
 
 // gaps are the ways in which two tables leave a p-value out.
 type gaps struct {
-	cutoff1, cutoff2 float64 // a p-value above its table's cutoff is entered as 1
-	failures         float64 // the chance that a p-value fails at random
-	failed           float64 // what is entered for a failure
+	limit1, limit2 float64 // a p-value above its table's reporting limit is entered as 1
+	failures       float64 // the chance that a p-value fails at random
+	failed         float64 // what is entered for a failure
 }
 
 // entered returns what the analyst has of a p-value and its estimate.
-func (g gaps) entered(rng *rand.Rand, p, estimate, cutoff float64) (float64, float64) {
+func (g gaps) entered(rng *rand.Rand, p, estimate, limit float64) (float64, float64) {
 	switch {
 	case rng.Float64() < g.failures:
 		return g.failed, nan
-	case p > cutoff:
+	case p > limit:
 		return 1, nan
 	}
 	return p, estimate
@@ -31,25 +31,25 @@ func (g gaps) entered(rng *rand.Rand, p, estimate, cutoff float64) (float64, flo
 func (g gaps) enter(rng *rand.Rand, markers []marker) {
 	for i := range markers {
 		m := &markers[i]
-		m.p1, m.estimate1 = g.entered(rng, m.p1, m.estimate1, g.cutoff1)
-		m.p2, m.estimate2 = g.entered(rng, m.p2, m.estimate2, g.cutoff2)
+		m.p1, m.estimate1 = g.entered(rng, m.p1, m.estimate1, g.limit1)
+		m.p2, m.estimate2 = g.entered(rng, m.p2, m.estimate2, g.limit2)
 	}
 }
 
-// The tables have the same cutoff, and do not say whether a p-value was above it or failed.
+// The tables have the same reporting limit, and do not say whether a p-value was above it or failed.
 // With so strong a first signal, every pair whose p1 did not fail is selected, and the call
 // is Benjamini–Hochberg on their p2. The FDR is then alpha times the share of those that
 // are null and have a p2, as long as the call's own cutoff stays below the tables'.
-func TestFDRWithTheSameCutoffAndFailures(t *testing.T) {
+func TestFDRWithTheSameLimitAndFailures(t *testing.T) {
 	skipIfShort(t)
 	t.Parallel()
 	const runs, alpha = 40_000, 0.05
-	g := gaps{cutoff1: 0.01, cutoff2: 0.01, failures: 0.1, failed: 1}
+	g := gaps{limit1: 0.01, limit2: 0.01, failures: 0.1, failed: 1}
 	draw := func(rng *rand.Rand) (p1, p2 []float64, notNull int) {
 		p1, p2, notNull = design{m: 100, both: 2, first: 98, snr1: 8, snr2: 8}.draw(rng)
 		for i := range p1 {
-			p1[i], _ = g.entered(rng, p1[i], nan, g.cutoff1)
-			p2[i], _ = g.entered(rng, p2[i], nan, g.cutoff2)
+			p1[i], _ = g.entered(rng, p1[i], nan, g.limit1)
+			p2[i], _ = g.entered(rng, p2[i], nan, g.limit2)
 		}
 		return p1, p2, notNull
 	}
@@ -65,20 +65,20 @@ func TestSameDirectionWithGaps(t *testing.T) {
 	for k, test := range []struct {
 		name             string
 		between          float64
-		cutoff2          float64 // the first table's is 0.01
+		limit2           float64 // the first table's is 0.01
 		pair             pairing
 		proc             procedure
 		withOne, withNaN float64 // the error rate, by what is entered for a failure
 	}{
-		{"correlated, two cutoffs", 0.3, 0.005, marker.checkSigns, adaptiveHolm, 0.025, 0.028},
-		{"halved, two cutoffs", 0, 0.005, marker.halveAndCheckSigns, adaptiveHolm, 0.041, 0.043},
-		{"halved, the same cutoff", 0, 0.01, marker.halveAndCheckSigns, adaptiveFDR, 0.029, 0.029},
+		{"correlated, two limits", 0.3, 0.005, marker.checkSigns, adaptiveHolm, 0.025, 0.028},
+		{"halved, two limits", 0, 0.005, marker.halveAndCheckSigns, adaptiveHolm, 0.041, 0.043},
+		{"halved, the same limit", 0, 0.01, marker.halveAndCheckSigns, adaptiveFDR, 0.029, 0.029},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()
 			wantRate := func(failed, want float64) {
 				r := replication{groups: []group{{2, 8, 8}, {10, 4, 0}, {10, 0, -4}}, between: test.between}
-				r.edit = gaps{cutoff1: 0.01, cutoff2: test.cutoff2, failures: 0.1, failed: failed}.enter
+				r.edit = gaps{limit1: 0.01, limit2: test.limit2, failures: 0.1, failed: failed}.enter
 				rate := r.errorRate(t, newRand(uint64(581+k)), runs, test.pair, test.proc, alpha)
 				t.Logf("with %v for a failure: error rate %v", failed, rate)
 				rate.wantRoundedTo(t, fmt.Sprint("the error rate with ", failed), want, 0.001)
@@ -95,14 +95,14 @@ func TestSameDirectionWithGaps(t *testing.T) {
 func TestSameDirectionNeedsTheMarkersLeftOut(t *testing.T) {
 	skipIfShort(t)
 	const (
-		runs   = 10_000
-		alpha  = 0.05
-		m      = 100
-		cutoff = 0.01
+		runs  = 10_000
+		alpha = 0.05
+		m     = 100
+		limit = 0.01
 	)
 	unlistedAs := func(entered float64) pairing {
 		return func(drawn marker) (p1, p2 float64) {
-			if drawn.p2 > cutoff {
+			if drawn.p2 > limit {
 				drawn.p2 = entered
 			}
 			return drawn.checkSigns()
@@ -110,7 +110,7 @@ func TestSameDirectionNeedsTheMarkersLeftOut(t *testing.T) {
 	}
 	// A table of hits lists a marker only if both p-values are small.
 	hits := func(drawn marker) (p1, p2 float64) {
-		if max(drawn.p1, drawn.p2) > cutoff {
+		if max(drawn.p1, drawn.p2) > limit {
 			return 1, 1
 		}
 		return drawn.checkSigns()
@@ -129,7 +129,7 @@ func TestSameDirectionNeedsTheMarkersLeftOut(t *testing.T) {
 			trap := markers.errorRate(t, newRand(uint64(590+k)), runs, test.trap.pair, test.trap.proc, alpha)
 			remedy := markers.errorRate(t, newRand(uint64(590+k)), runs, test.remedy.pair, test.remedy.proc, alpha)
 			t.Logf("FWER %v, and %v with the remedy", trap, remedy)
-			trap.wantNear(t, "the FWER in the trap", 1-math.Pow(1-cutoff/2, m))
+			trap.wantNear(t, "the FWER in the trap", 1-math.Pow(1-limit/2, m))
 			remedy.wantNear(t, "the FWER with the remedy", 1-math.Pow(1-alpha/(2*m), m))
 		})
 	}

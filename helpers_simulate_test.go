@@ -239,11 +239,11 @@ func (d design) edit(change func(p1, p2 float64) (float64, float64)) sampler {
 	}
 }
 
-// reported returns a column with this value entered for each p-value above the cutoff.
-func reported(column []float64, cutoff, entered float64) []float64 {
+// reported returns a column with this value entered for each p-value above the reporting limit.
+func reported(column []float64, limit, entered float64) []float64 {
 	column = slices.Clone(column)
 	for i, p := range column {
-		if p > cutoff {
+		if p > limit {
 			column[i] = entered
 		}
 	}

@@ -31,11 +31,10 @@ const (
 	//
 	//	t·n(t)/k
 	//
-	// Use it with Adaptive, at the level that you want. That level is proved for
-	// independent pairs if, for each p-value u with a true null, Pr(u ≤ t)/t never
-	// falls as t grows. That covers uniform p-values, and one-sided normal tests and
-	// t-tests with an effect in the other direction. For correlated candidates the
-	// level rests on simulation.
+	// Use it with Adaptive. The level is then proved for independent pairs if, for
+	// each p-value u with a true null, Pr(u ≤ t)/t never falls as t grows. That covers
+	// uniform p-values, and one-sided normal tests and t-tests with an effect in the
+	// other direction. For correlated candidates the level rests on simulation.
 	//
 	// If the two p-values of a pair are dependent, use FDR with Screen at c = 1. In
 	// the repository, docs/guarantees.md has the bounds, and what they assume of

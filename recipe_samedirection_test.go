@@ -50,7 +50,7 @@ func TestSameDirectionWithoutHalvingIsHalfTheLevel(t *testing.T) {
 	rng := newRand(552)
 	for i := range 40 {
 		r := everyKind(30)
-		r.edit = gaps{cutoff1: 1, cutoff2: logUniform(rng, 1e-3, 1), failures: 0.1, failed: []float64{1, nan}[i%2]}.enter
+		r.edit = gaps{limit1: 1, limit2: logUniform(rng, 1e-3, 1), failures: 0.1, failed: []float64{1, nan}[i%2]}.enter
 		markers := r.draw(rng)
 		whole1, whole2 := pairsOf(t, markers, marker.checkSigns)
 		halved1, halved2 := pairsOf(t, markers, marker.halveAndCheckSigns)

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/screenmin/screenmin"
 )
 
 // This file tests the plan of Example_sampleSize, which users copy.
@@ -48,7 +50,8 @@ func TestPlanFollowsItsSettings(t *testing.T) {
 }
 
 // The study is that of Example_sampleSize, with equal groups and a prevalence of 0.02. The
-// expected figures are from a separate implementation, with the example's seed and runs.
+// sizes are those that the example finds, with its seed and runs. Holm corrects each mediator for
+// about 191 to 200 tests, so the power of Screen can also be had with no simulation.
 func TestPlanFollowsItsCall(t *testing.T) {
 	t.Parallel()
 	const (
@@ -70,8 +73,14 @@ func TestPlanFollowsItsCall(t *testing.T) {
 	}
 
 	p.dependent = true
-	got := estimate{p.power(342, runs), standardError(0.55, runs*p.mediators)}
-	got.wantRoundedTo(t, "the power of Screen with the subjects that Adaptive needs", 0.55, 0.01)
+	for n, want := range map[int]float64{342: 0.55, 447: target} {
+		means1, means2 := p.means(float64(n))
+		first := screenmin.NormalShift{SNR: means1[0], TwoSided: true}.CDF(p.alpha / 195)
+		second := screenmin.NormalShift{SNR: means2[0], TwoSided: true}.CDF(p.alpha / 195)
+		got := estimate{p.power(n, runs), standardError(want, runs*p.mediators)}
+		got.wantRoundedTo(t, fmt.Sprint("the power of Screen with ", n), want, 0.01)
+		got.wantNear(t, fmt.Sprint("the power of Screen with ", n), first*second)
+	}
 }
 
 // With 105 subjects and 1 covariate, n − k − 3 is 101 for the first path and 100 for the second.

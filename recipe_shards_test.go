@@ -51,11 +51,11 @@ func TestFDROfShardsIsNotForScreen(t *testing.T) {
 func TestAdaptiveNeedsNoPairOfOnes(t *testing.T) {
 	rng := newRand(461)
 	forAwkwardInputs(t, func(p1, p2 []float64) {
-		cutoff := logUniform(rng, 5e-8, 0.5)
+		limit := logUniform(rng, 5e-8, 0.5)
 		alpha := levels[rng.IntN(len(levels))]
-		p1 = reported(p1, cutoff, 1)
-		p2 = reported(p2, cutoff, 1)
-		listed := rowsUpTo(p1, p2, cutoff)
+		p1 = reported(p1, limit, 1)
+		p2 = reported(p2, limit, 1)
+		listed := rowsUpTo(p1, p2, limit)
 		sieved := sieveChunks(t, rng, p1, p2, listed)
 		for _, test := range []struct {
 			proc procedure
@@ -74,11 +74,11 @@ func TestAdaptiveNeedsNoPairOfOnes(t *testing.T) {
 
 // Screen and Columnwise use m, so without the pairs of ones their cutoffs change.
 func TestOtherCallsNeedThePairsOfOnes(t *testing.T) {
-	const cutoff = 0.01
+	const limit = 0.01
 	p1, p2, _ := design{m: 100_000, both: 500, first: 100, snr1: 6, snr2: 3}.draw(newRand(462))
-	p1 = reported(p1, cutoff, 1)
-	p2 = reported(p2, cutoff, 1)
-	listed := rowsUpTo(p1, p2, cutoff)
+	p1 = reported(p1, limit, 1)
+	p2 = reported(p2, limit, 1)
+	listed := rowsUpTo(p1, p2, limit)
 	for _, proc := range []procedure{holm, screenDefault, columnwise} {
 		if differenceFromTheWhole(t, proc, p1, p2, 0.05, listed) == "" {
 			t.Errorf("%v gives the same result without the pairs of ones", proc)

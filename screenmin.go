@@ -126,12 +126,12 @@ func Screen[P constraints.Float](p1, p2 []P, alpha, c float64, opts ...Option) (
 // not depend on alpha, so they can be read at any level.
 //
 // With no option, Holm or Grid, the FWER is at most alpha if the pairs are
-// independent. For correlated candidates too, pass the level that you want; the
-// package documentation says what that rests on. The two p-values of a pair that has a
-// true null must be independent. From shared subjects they are not, though they nearly
-// are for mediation in a large cohort, with both models correct. If they are dependent,
-// use [Screen] at c = 1 with Holm instead. Common mistakes, in the package documentation,
-// says what that does not mend.
+// independent. For correlated candidates, see Guarantees in the package documentation.
+//
+// The two p-values of a pair that has a true null must be independent. From shared
+// subjects they are not, though they nearly are for mediation in a large cohort, with
+// both models correct. If they are dependent, use [Screen] at c = 1 with Holm instead.
+// Common mistakes, in the package documentation, has the exceptions.
 //
 // Adaptive is not for a study in which p2 was measured only where p1 was small: see
 // Common mistakes.
