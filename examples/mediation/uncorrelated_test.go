@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"gonum.org/v1/gonum/stat"
 )
 
 // reference_test.go holds this test's formulas to R. This file has its edge cases, and what it
@@ -21,6 +23,8 @@ func withoutTheTest(t testing.TB, s study) results {
 		first, second := fitted.test(c)
 		res.p1 = append(res.p1, first.p)
 		res.p2 = append(res.p2, second.p)
+		res.r1 = append(res.r1, first.r)
+		res.r2 = append(res.r2, second.r)
 	}
 	return res
 }
@@ -78,23 +82,56 @@ func TestLimitOfTheLevelInACaseControlStudy(t *testing.T) {
 		noise         func(rng *rand.Rand) float64
 		with, without float64
 	}{
-		{"normal", (*rand.Rand).NormFloat64, 0.03, 0.21},
+		{"normal", (*rand.Rand).NormFloat64, 0.03, 0.207},
 		{"skewed", func(rng *rand.Rand) float64 { return rng.ExpFloat64() - 1 }, 0.09, 0.19},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()
 			rng := seeded(75, seed)
 			var with, without float64
+			var plain []results
 			for range runs {
 				s := halfExposed()
 				s = withCandidates(s, 1000, func(i int) float64 { return (1 + s.exposure[i]) * test.noise(rng) })
+				res := withoutTheTest(t, s)
+				plain = append(plain, res)
 				with += indicator(len(findings(t, analyse(t, s))) > 0) / runs
-				without += indicator(len(findings(t, withoutTheTest(t, s))) > 0) / runs
+				without += indicator(len(findings(t, res)) > 0) / runs
 			}
 			t.Logf("%s levels: FWER %.3f, and %.3f without the test", test.name, with, without)
 			wantShare(t, "the FWER", with, test.with, runs)
 			wantShare(t, "the FWER without the test", without, test.without, runs)
+			if test.name == "normal" {
+				wantValidButCorrelated(t, plain)
+			}
 		})
+	}
+}
+
+// With normal levels each p-value is valid, and the fault that the test mends is their
+// correlation. With the outcome and the exposure coded ±1, the weights are 1 − 0.9y and the
+// variance is 2.5 + 1.5x. That gives the correlation below.
+func wantValidButCorrelated(t *testing.T, studies []results) {
+	t.Helper()
+	runs := float64(len(studies))
+	var correlation, smallP1, smallP2 float64
+	for _, res := range studies {
+		correlation += stat.Correlation(res.r1, res.r2, nil) / runs
+		for j := range res.p1 {
+			smallP1 += indicator(res.p1[j] <= 0.001)
+			smallP2 += indicator(res.p2[j] <= 0.001)
+		}
+	}
+	t.Logf("correlation %.3f; %v of p1 and %v of p2 are at most 0.001", correlation, smallP1, smallP2)
+
+	wantCorrelation := -0.9 * 1.5 / (2.5 * math.Sqrt(1+0.9*0.9))
+	if !(math.Abs(correlation-wantCorrelation) <= 0.005) {
+		t.Errorf("want the correlation %.3f", wantCorrelation)
+	}
+	// Valid p-values give at most one small one in each study, on average.
+	mostSmall := runs + 3*math.Sqrt(runs)
+	if !(max(smallP1, smallP2) <= mostSmall) {
+		t.Errorf("want at most %.0f small p-values in each column", mostSmall)
 	}
 }
 
