@@ -17,9 +17,9 @@ func describeSubjects(s study, res results) []string {
 	n1 := pick(res.subjectsForP1, tested)
 	n2 := pick(res.subjects, tested)
 
-	lines := s.accountFor(s.subjects(), n2, "outcome, exposure or covariate")
+	lines := s.accountFor(s.subjects(), res.describeUse(res.subjects), "outcome, exposure or covariate")
 	if !slices.Equal(n1, n2) {
-		forP1 := s.accountFor(s.subjectsForP1(), n1, "exposure or covariate")
+		forP1 := s.accountFor(s.subjectsForP1(), res.describeUse(res.subjectsForP1), "exposure or covariate")
 		lines = slices.Concat(labelled("For p1, ", forP1), labelled("For p2, ", lines))
 	}
 	if slices.Min(n2) < len(s.outcome) { // p2 leaves out every subject that p1 does
@@ -28,17 +28,20 @@ func describeSubjects(s study, res results) []string {
 	return lines
 }
 
-// accountFor describes the subjects of one model. rows are those that have the columns that
-// it needs, and sizes says how many of them each candidate used.
-func (s study) accountFor(rows, sizes []int, needs string) []string {
-	sorted := slices.Sorted(slices.Values(sizes))
-	fewest := sorted[0]
-	median := sorted[(len(sorted)-1)/2]
-	most := sorted[len(sorted)-1]
-	used := fmt.Sprintf("%d subjects were used", most)
-	if fewest < most {
-		used = fmt.Sprintf("%d to %d subjects were used, with a median of %d over the candidates", fewest, most, median)
+// describeUse summarises n, the numbers of subjects in one model, over the tested candidates.
+func (res results) describeUse(n []int) string {
+	sizes := pick(n, res.tested())
+	fewest := slices.Min(sizes)
+	most := slices.Max(sizes)
+	if fewest == most {
+		return fmt.Sprintf("%d subjects were used", most)
 	}
+	return fmt.Sprintf("%d to %d subjects were used, with a median of %d over the candidates", fewest, most, n[res.typical(n)])
+}
+
+// accountFor adds to used why one model left the other subjects out. rows are the subjects
+// that have the columns that it needs.
+func (s study) accountFor(rows []int, used, needs string) []string {
 	lines := []string{fmt.Sprintf("%s, and %d dropped for a missing %s.", used, len(s.outcome)-len(rows), needs)}
 
 	notAssayed := len(rows) - len(filter(rows, s.hasAnyLevel))

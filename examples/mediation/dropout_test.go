@@ -3,6 +3,8 @@ package main
 import (
 	"math/rand/v2"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // This file tests a cohort in which some subjects have no outcome.
@@ -92,9 +94,7 @@ func trial(rng *rand.Rand) study {
 func lostByExposureAndLevel(rng *rand.Rand) study {
 	s := trial(rng)
 	m := s.candidates[0].levels
-	for i := range m {
-		s.outcome[i] += m[i]
-	}
+	floats.Add(s.outcome, m)
 	return withOutcomesLost(s, func(i int) bool { return rng.Float64() < expit(-2+1.5*s.exposure[i]+1.5*m[i]) })
 }
 
@@ -102,9 +102,7 @@ func lostByExposureAndLevel(rng *rand.Rand) study {
 func lostByLevelAndOutcome(rng *rand.Rand) study {
 	s := trial(rng)
 	m := s.candidates[0].levels
-	for i := range m {
-		m[i] += 0.3 * s.exposure[i]
-	}
+	floats.AddScaled(m, 0.3, s.exposure)
 	return withOutcomesLost(s, func(i int) bool { return rng.Float64() < expit(-2.5+m[i]+s.outcome[i]) })
 }
 
@@ -145,10 +143,8 @@ func TestPowerUnderDropOut(t *testing.T) {
 	for range runs {
 		s := trial(rng)
 		for _, c := range s.candidates[:five] {
-			for i := range c.levels {
-				c.levels[i] += 0.36 * s.exposure[i]
-				s.outcome[i] += 0.3 * c.levels[i]
-			}
+			floats.AddScaled(c.levels, 0.36, s.exposure)
+			floats.AddScaled(s.outcome, 0.3, c.levels)
 		}
 		s = withOutcomesLost(s, func(int) bool { return rng.IntN(3) == 0 })
 		ours += shareFound(t, analyse(t, s), five) / runs

@@ -11,8 +11,7 @@ import (
 
 // predictorsOf returns an intercept, the covariates and the exposure of a study.
 func predictorsOf(s study) [][]float64 {
-	rows := s.subjects()
-	return append(s.covariateColumns(rows), standardized(s.exposure, rows))
+	return s.predictorColumns(s.subjects())
 }
 
 func logisticOf(t testing.TB, predictors [][]float64, y []float64) logisticFit {

@@ -31,7 +31,7 @@ func (s study) fit(firstRows []int) (models, error) {
 		return models{}, fmt.Errorf("the outcome is constant in the %d subjects that have a level", len(outcome))
 	}
 	m := models{firstRows: firstRows, secondRows: rows, cautious: !s.usualTests, room: make([]float64, len(firstRows))}
-	predictors := append(s.covariateColumns(rows), standardized(s.exposure, rows))
+	predictors := s.predictorColumns(rows)
 
 	// From a 0/1 outcome we take away the probability that a logistic model gives it. A
 	// linear fit would leave a curve, and every candidate that is curved in age, say,
@@ -47,8 +47,12 @@ func (s study) fit(firstRows []int) (models, error) {
 		m.score = newScoreTest(predictors, logistic)
 	}
 
+	firstPredictors := predictors
+	if m.hasDropOut() {
+		firstPredictors = s.predictorColumns(firstRows)
+	}
 	var err error
-	m.first, err = s.fitFirst(firstRows)
+	m.first, err = fitFirst(firstPredictors, s.weights(firstRows))
 	if err != nil {
 		return models{}, err
 	}
@@ -69,10 +73,10 @@ func (s study) fit(firstRows []int) (models, error) {
 	return m, nil
 }
 
-// fitFirst prepares the model of p1.
-func (s study) fitFirst(rows []int) (association, error) {
-	exposure := standardized(s.exposure, rows)
-	return newAssociation("exposure", exposure, s.covariateColumns(rows), s.weights(rows))
+// fitFirst prepares the model of p1, which tests the last of the predictors.
+func fitFirst(predictors [][]float64, w []float64) (association, error) {
+	last := len(predictors) - 1
+	return newAssociation("exposure", predictors[last], predictors[:last], w)
 }
 
 // fitSecond prepares the model of p2, which has no weights.
@@ -127,13 +131,13 @@ func (s study) checkExposureVaries(rows []int) error {
 	return nil
 }
 
-// covariateColumns returns an intercept and the covariates of the given subjects.
-func (s study) covariateColumns(rows []int) [][]float64 {
+// predictorColumns returns an intercept, the covariates and the exposure of the given subjects.
+func (s study) predictorColumns(rows []int) [][]float64 {
 	columns := [][]float64{repeat(1, len(rows))}
 	for _, covariate := range s.covariates {
 		columns = append(columns, standardized(covariate, rows))
 	}
-	return columns
+	return append(columns, standardized(s.exposure, rows))
 }
 
 // weights returns the weight of each of the given subjects in the first model.
