@@ -17,9 +17,9 @@ import (
 // Equal pairs get equal results, wherever they stand. Swapping the columns swaps
 // the cutoffs and changes nothing else.
 //
-// The sides of the rectangles are rounded, so a p-value that lies exactly on one in
-// decimals can fall outside it. The tests enumerate such cases for up to three pairs,
-// and find no FWER above alpha.
+// The sides of the rectangles that Columnwise defines are rounded, so a p-value that lies
+// exactly on one in decimals can fall outside it. The tests enumerate such cases for up to
+// three pairs, and find no FWER above alpha.
 type ColumnwiseResult struct {
 	// Tested is m, the number of pairs with no missing value.
 	Tested int

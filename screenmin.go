@@ -126,12 +126,13 @@ func Screen[P constraints.Float](p1, p2 []P, alpha, c float64, opts ...Option) (
 // not depend on alpha, so they can be read at any level.
 //
 // With no option, Holm or Grid, the FWER is at most alpha if the pairs are
-// independent. For correlated candidates, see Guarantees in the package documentation.
+// independent, and so are the two p-values of each pair that has a true null. For
+// correlated candidates, see Guarantees in the package documentation.
 //
-// The two p-values of a pair that has a true null must be independent. From shared
-// subjects they are not, though they nearly are for mediation in a large cohort, with
-// both models correct. If they are dependent, use [Screen] at c = 1 with Holm instead.
-// Common mistakes, in the package documentation, has the exceptions.
+// Two p-values from shared subjects are dependent, though they are nearly independent
+// for mediation in a large cohort, with both models correct. If they are dependent, use
+// [Screen] at c = 1 with Holm instead. Whatever the call, p2 must not come from a
+// meta-analysis that includes the first study.
 //
 // Adaptive is not for a study in which p2 was measured only where p1 was small: see
 // Common mistakes.
